@@ -24,6 +24,7 @@ from clausewise import Calculation, Q, Result
 from clausewise.clause.trace import Figure
 from clausewise.clause.working import signature_of
 from clausewise.clauses import en1992_1_1
+from clausewise.cli.starting import what_next, write_example
 from clausewise.inventory.rows import RowResult
 from clausewise.inventory.verifying import Inventory
 from clausewise.results.doubts import NotCovered
@@ -269,6 +270,18 @@ def test_init_writes_a_file_that_runs_and_never_overwrites(tmp_path, example):
     assert command("init", *example, cwd=tmp_path).returncode == 0
     assert clausewise.verify(tmp_path / "verification.toml").status == "pass"
     assert "exists already" in command("init", cwd=tmp_path).stderr
+
+
+def test_init_gives_a_workbook_its_suffix_and_names_the_command_that_runs_an_example(tmp_path):
+    (book,) = write_example(tmp_path / "beam", "workbook")
+    assert book.name == "beam.xlsx"
+    assert book.read_bytes() == (ROOT / "examples" / "audit-workbook.xlsx").read_bytes()
+    assert "clausewise audit" in what_next(book)
+    for example, verb in (("audit-tie-rod", "audit"), ("blank", "check")):
+        assert f"clausewise {verb}" in what_next(write_example(tmp_path / example, example)[0])
+    for name, example in (("a.toml", "workbook"), ("a.xlsx", "blank"), ("a.json", "bridge")):
+        with pytest.raises(clausewise.InputError, match="so name it"):
+            write_example(tmp_path / name, example)
 
 
 def test_a_companys_own_standard_and_annex_plug_in(tmp_path):

@@ -3,7 +3,6 @@
 import re
 import runpy
 import shlex
-import shutil
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -42,8 +41,6 @@ def follow(page: Path, clausewise: Command) -> Iterator[tuple[str, str, int, str
             Path("snippet.py").write_text(code, encoding="utf-8")
             runpy.run_path("snippet.py")
         elif language == "sh":
-            for example in (file for file in files if file.parent.name == "examples"):
-                shutil.copy(ROOT / example, files[-1])
             program, *arguments = shlex.split(code)
             if program != "clausewise":
                 raise ValueError(f"{page.name}: cannot run {program}")

@@ -237,16 +237,21 @@ def annex(
 
 @app.command()
 def init(
-    file: Annotated[Path, typer.Argument(metavar="[FILE]")] = Path("verification.toml"),
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="Without a suffix, it gets that of the example.")
+    ] = Path("verification"),
     example: Annotated[
-        str, typer.Option(metavar="NAME", help="bridge, section, blank, or an example's name.")
+        str,
+        typer.Option(
+            metavar="NAME", help="bridge, section, blank, workbook, or an example's name."
+        ),
     ] = "blank",
 ) -> None:
-    """Write a commented starting file: a bridge, a section or a blank one."""
-    from .starting import write_example
+    """Write a file to start from: a bridge, a section, a blank one or a workbook to audit."""
+    from .starting import what_next, write_example
 
     written = write_example(file, example)
-    print(f"Wrote {', '.join(map(str, written))}. Edit it, then run: clausewise check {written[0]}")
+    print(f"Wrote {', '.join(map(str, written))}. {what_next(written[0])}")
     if example == "blank":
         print("To describe a whole bridge or a section instead, add --example bridge or section.")
 
