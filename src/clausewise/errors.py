@@ -1,6 +1,6 @@
 """The one family of exceptions that clausewise raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from typing import ClassVar
 
@@ -40,8 +40,7 @@ class NoValue(ClausewiseError):
     def __str__(self) -> str:
         if not self.entries:
             return self.reason
-        indices = ", ".join(map(str, self.entries[:5])) + (", ..." if self.entries[5:] else "")
-        return f"{self.reason} (at index {indices})"
+        return f"{self.reason} (at index {first_few(self.entries, 5)})"
 
 
 class OutOfScope(NoValue):
@@ -81,6 +80,11 @@ def quoted(found: object) -> str:
     """What was found, short enough for a message."""
     text = repr(found)
     return text if len(text) <= 70 else text[:67] + "..."
+
+
+def first_few(items: Sequence[object], most: int) -> str:
+    """A list for a message, which shows that it goes on."""
+    return ", ".join(map(str, items[:most])) + ", ..." * (len(items) > most)
 
 
 def missing_extra(purpose: str, extra: str) -> InputError:

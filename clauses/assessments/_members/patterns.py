@@ -54,8 +54,8 @@ def assigned(patterns: Mapping[str, Any], names: Collection[str], what: str) -> 
     return {name: chosen[name] for name in names if name in chosen}
 
 
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:_MOST_NAMED]) + ", ..." * bool(names[_MOST_NAMED:])
+def listed(names: Sequence[str], most: int = _MOST_NAMED) -> str:
+    return ", ".join(names[:most]) + ", ..." * bool(names[most:])
 
 
 def _guess(word: str, known: Collection[str]) -> str:

@@ -12,7 +12,7 @@ from .combining import combine
 from .descriptions import Inputs, read_descriptions
 from .frame import Frame, frame_of, read_positive
 from .load_cases import SERVICE, read_load_cases
-from .patterns import assigned
+from .patterns import assigned, listed
 from .working import plan_working
 
 _MOST_NAMED = 200  # members that have no section
@@ -77,7 +77,7 @@ def plan_members(plan: Plan) -> None:
 
 def _list_gaps(plan: Plan, frame: Frame) -> None:
     if names := frame.unchecked:
-        subject = ", ".join(names[:_MOST_NAMED]) + ", ..." * bool(names[_MOST_NAMED:])
+        subject = listed(names, _MOST_NAMED)
         plan.not_covered(subject, phrase("no section is given; add one under members"))
     for force, subject in (
         ("N", phrase("axial force")),

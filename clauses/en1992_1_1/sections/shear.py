@@ -95,10 +95,15 @@ def _resistance(web: Web, M: Any, single_span: bool) -> tuple[Any, Any]:
 
 
 def remark_on_web(web: Web) -> None:
-    section = web.section
     assume("the tension steel is anchored at least l_bd + d beyond the section")
-    if section.links:
+    if web.section.links:
         assume("the links enclose the steel in tension, and are anchored in the compressed zone")
+    remark_on_steel(web)
+
+
+def remark_on_steel(web: Web) -> None:
+    """What holds in either generation."""
+    section = web.section
     warn(~web.has_steel, "the moment cracks a half of the section that has no steel")
     warn(bool(section.bent_up and not section.links), "bent-up bars count only beside links")
     if section.kind == "circle" and section.links:

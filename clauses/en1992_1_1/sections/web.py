@@ -1,6 +1,7 @@
 """The web of a described section, as the clauses of shear take it."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -108,7 +109,10 @@ class Web:
                 assume("no ducts weaken the web; give the section's ducts otherwise")
             return b_w
         phi_sum = with_unit(section.figure("ducts", "n") * phi, "mm")
-        if section.word("ducts", "kind") == "grouted metal":
+        return self._less_ducts(b_w, phi_sum, section.word("ducts", "kind") == "grouted metal")
+
+    def _less_ducts(self, b_w: Any, phi_sum: Any, is_grouted_metal: bool) -> Any:
+        if is_grouted_metal:
             return b_w_nom_grouted(b_w=b_w, phi_sum=phi_sum)
         return b_w_nom_ungrouted(b_w=b_w, phi_sum=phi_sum)
 
@@ -154,7 +158,7 @@ class Web:
     @cached_property
     def truss(self) -> dict[str, Any]:
         """The arguments of 6.2.3 web."""
-        links, bent_up = self.section.links, self.section.bent_up
+        links = self.section.links
         assert links
         given = {
             "A_sw": found("A_sw", links.A_sw, "mm2"),
@@ -167,14 +171,18 @@ class Web:
             **self.axial,
             "prestressed": self.section.is_prestressed,
         }
-        if bent_up:
-            given |= {
-                "A_sb": found("A_sb", bent_up.A_sw, "mm2"),
-                "s_b": with_unit(bent_up.s, "mm"),
-                "alpha_b": with_unit(bent_up.alpha, "deg"),
-                "f_ybd": with_unit(steel_strength(bent_up.f_yk, self.gamma_s), "MPa"),
-            }
-        return given
+        return given | self._bent_up(partial(steel_strength, gamma_s=self.gamma_s))
+
+    def _bent_up(self, design_strength: Callable[[Any], Any]) -> dict[str, Any]:
+        """The truss's arguments for bent-up bars, if there are any."""
+        if not (bars := self.section.bent_up):
+            return {}
+        return {
+            "A_sb": found("A_sb", bars.A_sw, "mm2"),
+            "s_b": with_unit(bars.s, "mm"),
+            "alpha_b": with_unit(bars.alpha, "deg"),
+            "f_ybd": with_unit(design_strength(bars.f_yk), "MPa"),
+        }
 
     @cached_property
     def V_Rd_c(self) -> Any:

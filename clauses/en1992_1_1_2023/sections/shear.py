@@ -17,7 +17,6 @@ from clausewise.clause import (
     Section,
     Share,
     Signed,
-    assume,
     clause,
     doubt,
     national,
@@ -25,12 +24,12 @@ from clausewise.clause import (
     recording,
     show,
     showing,
-    warn,
     with_unit,
 )
 
 from ...en1992_1_1.sections import chord as first_chord
 from ...en1992_1_1.sections import shear as first
+from ...en1992_1_1.sections.shear import remark_on_steel
 from ...en1992_1_1.sections.symbols import FORCES, NO_RESISTANCE, found, or_zero, ratio, remark_on
 from ...en1992_1_1.sections.web import web_under
 from ..links import V_Rd_web
@@ -43,12 +42,7 @@ def _resistances(web: Any) -> tuple[Any, Any]:
     section = web.section
     V_Rd_c = found("V_Rd_c", web.V_Rd_c, "kN")
     if recording():
-        warn(~web.has_steel, "the moment cracks a half of the section that has no steel")
-        warn(bool(section.bent_up and not section.links), "bent-up bars count only beside links")
-        if section.kind == "circle" and section.links:
-            assume("the hoops act as straight legs; lower their area if they do not")
-        if section.is_prestressed:
-            assume("V_Ed allows for the slope of the tendons, which is not counted here")
+        remark_on_steel(web)
     if not section.links:
         part("V_Rd", V_Rd_c)
         return V_Rd_c, V_Rd_c

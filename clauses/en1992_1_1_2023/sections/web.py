@@ -83,20 +83,10 @@ class Web(web.Web):
         rho_l = sweep(shear.prestressed_ratio, b_w=self.section.b_w, **given).value
         return np.where(A > 0, rho_l * self.section.b_w * d, 0.0)[()], d
 
-    @cached_property
-    def b_w(self) -> Any:
-        """Less its ducts. The wall of a plastic duct may be thick."""
-        section = self.section
-        b_w = found("b_w", section.b_w, "mm")
-        if (phi := section.figure("ducts", "phi")) is None:
-            if section.is_prestressed:
-                assume("no ducts weaken the web; give the section's ducts otherwise")
-            return b_w
-        is_steel = section.word("ducts", "kind") == "grouted metal"
+    def _less_ducts(self, b_w: Any, phi_sum: Any, is_grouted_metal: bool) -> Any:
+        """The wall of a plastic duct may be thick."""
         return links.b_w_nom(
-            b_w=b_w,
-            phi_sum=with_unit(section.figure("ducts", "n") * phi, "mm"),
-            duct="grouted steel" if is_steel else "any other",
+            b_w=b_w, phi_sum=phi_sum, duct="grouted steel" if is_grouted_metal else "any other"
         )
 
     @cached_property
@@ -144,7 +134,7 @@ class Web(web.Web):
     @cached_property
     def truss(self) -> dict[str, Any]:
         """The arguments of 8.2.3."""
-        own, bent_up = self.section.links, self.section.bent_up
+        own = self.section.links
         assert own
         if (ductility := self.section.word("links", "ductility")) is None:
             assume("the links are of ductility class B or C; give their ductility otherwise")
@@ -159,14 +149,7 @@ class Web(web.Web):
         }
         if self.axial:
             given |= {"N_Ed": self.axial["N_Ed"], "V_Ed": self._shear_force}
-        if bent_up:
-            given |= {
-                "A_sb": found("A_sb", bent_up.A_sw, "mm2"),
-                "s_b": with_unit(bent_up.s, "mm"),
-                "alpha_b": with_unit(bent_up.alpha, "deg"),
-                "f_ybd": with_unit(self.design.steel(bent_up.f_yk), "MPa"),
-            }
-        return given
+        return given | self._bent_up(self.design.steel)
 
     @cached_property
     def V_Rd_web(self) -> Any:

@@ -77,7 +77,7 @@ def _changed(formula: Node, line: Line) -> Iterator[tuple[Message, Node]]:
     for name, given in line.operands.items():
         if given.unit:
             for exponent in (3, -3, 1, -1, 2, -2, 6, -6):
-                scaled = _replaced(
+                scaled = tree.replaced(
                     formula, Name(name), Binary("*", Name(name), Number(10.0**exponent))
                 )
                 yield (
@@ -88,10 +88,6 @@ def _changed(formula: Node, line: Line) -> Iterator[tuple[Message, Node]]:
                     ),
                     scaled,
                 )
-
-
-def _replaced(node: Node, old: Node, new: Node) -> Node:
-    return new if node == old else tree.map_children(node, lambda child: _replaced(child, old, new))
 
 
 def _everywhere(node: Node, line: Line) -> Iterator[tuple[Message, Node]]:

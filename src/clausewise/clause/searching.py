@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import first_few
 from ..units.measure import Magnitude, broadcast
 from .binding import Binding
 from .composite import Composite
@@ -68,8 +69,7 @@ def sweep(
 def _pass_on_remarks(run: Run, outer: Run, names: Sequence[str]) -> None:
     def about(entries: Sequence[int], text: Message) -> Message:
         named = list(dict.fromkeys(names[entry] for entry in entries or range(len(names))))
-        listed = ", ".join(named[:_MOST_NAMED]) + ", ..." * bool(named[_MOST_NAMED:])
-        return message("{names}: {inner}", names=listed).around(text)
+        return message("{names}: {inner}", names=first_few(named, _MOST_NAMED)).around(text)
 
     for note in run.log:
         if isinstance(note, Note) and note.role == "warning":

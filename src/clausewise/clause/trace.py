@@ -8,6 +8,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from attrs import frozen
 
+from ..errors import first_few
 from ..frozen import FrozenMap, with_later_fields
 from ..units.measure import Magnitude
 from ..units.printing import significant
@@ -106,8 +107,7 @@ class Note:
 
     @property
     def numbers(self) -> str:
-        more = ", ..." if self.entries[8:] else ""
-        return ", ".join(str(entry + 1) for entry in self.entries[:8]) + more
+        return first_few([entry + 1 for entry in self.entries[:9]], 8)
 
 
 @frozen

@@ -1,13 +1,16 @@
 """An inventory on the terminal."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from ..inventory.verifying import Inventory
 from ..units.printing import index_text, utilisation_text
 from .console import STYLES, console, table, text
 
 _SHOWN = 15
+_Remark = TypeVar("_Remark")
 
 
 def print_inventory(inventory: Inventory, file: Path, source: Path, sheet: str) -> None:
@@ -37,13 +40,9 @@ def print_inventory(inventory: Inventory, file: Path, source: Path, sheet: str) 
         f"{status} {count}" for status, count in Counter(row.status for row in rows).items()
     )
     out.print(text(f"\n{len(rows)} rows, the worst first: {counts}" if rows[1:] else ""))
-    for warning, count in Counter(row.warning for row in rows if row.warning).most_common(_SHOWN):
-        first = next(row.row for row in rows if row.warning == warning)
-        where = f"row {first}" + f" and {count - 1} more" * (count > 1)
+    for warning, where in _commonest((row.row, row.warning) for row in rows if row.warning):
         out.print(text(f"{where}: warning: {warning}"), soft_wrap=True)
-    for doubt, count in Counter(doubt for row in rows for doubt in row.doubts).most_common(_SHOWN):
-        first = next(row.row for row in rows if doubt in row.doubts)
-        where = f"row {first}" + f" and {count - 1} more" * (count > 1)
+    for doubt, where in _commonest((row.row, doubt) for row in rows for doubt in row.doubts):
         out.print(
             text(f"{where}: doubt {doubt}", "" if doubt.accepted else "yellow"), soft_wrap=True
         )
@@ -54,3 +53,13 @@ def print_inventory(inventory: Inventory, file: Path, source: Path, sheet: str) 
         soft_wrap=True,
     )
     out.print(text(f"Result: {inventory.status.upper()}", STYLES.get(inventory.status, "bold")))
+
+
+def _commonest(remarks: Iterable[tuple[int, _Remark]]) -> Iterator[tuple[_Remark, str]]:
+    """The remarks that most rows have, each with the words for those rows."""
+    rows: dict[_Remark, list[int]] = {}
+    for row, remark in remarks:
+        rows.setdefault(remark, []).append(row)
+    for remark in sorted(rows, key=lambda remark: -len(rows[remark]))[:_SHOWN]:
+        first, *others = rows[remark]
+        yield remark, f"row {first}" + f" and {len(others)} more" * bool(others)

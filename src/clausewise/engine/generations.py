@@ -8,7 +8,7 @@ from ..clause.generations import generation_of, replacement_of
 from ..clause.roles import RATING
 from ..clause.trace import Message, message
 from ..clause.working import signature_of
-from ..errors import InputError
+from ..errors import InputError, first_few
 from .model import Scope
 from .names import owner
 from .reach import reach_of
@@ -85,14 +85,16 @@ def _text(check: str, older: Sequence[str], new: str) -> Message:
         if new
         else "{name} rests on {names} of the first generation, in a file of the second; {inner}",
         name=check,
-        names=_listed(references),
+        names=first_few(references, _MOST_NAMED),
         other=new,
     )
     catalogue()  # A replacement is known once its package is loaded.
     replacements = [replacement_of(reference, 2) for reference in references]
     if all(replacements):
         return clash.around(
-            message("take {names}", names=_listed([clause.reference for clause in replacements]))
+            message(
+                "take {names}", names=first_few([c.reference for c in replacements], _MOST_NAMED)
+            )
         )
     return clash.around(
         message(
@@ -100,7 +102,3 @@ def _text(check: str, older: Sequence[str], new: str) -> Message:
             "yourself, and accept this doubt"
         )
     )
-
-
-def _listed(references: Sequence[str]) -> str:
-    return ", ".join(references[:_MOST_NAMED]) + ", ..." * bool(references[_MOST_NAMED:])

@@ -1,8 +1,9 @@
 """Typeset mathematics, independent of any file format."""
 
+from collections.abc import Callable
 from typing import TypeAlias
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 
 @frozen
@@ -108,3 +109,21 @@ def flat(box: Box) -> list[Box]:
 
 def listed(items: list[Box], separator: str) -> Row:
     return Row(tuple(part for item in items for part in (Operator(separator), item))[1:])
+
+
+def map_leaves(box: Box, change: Callable[[Box], Box]) -> Box:
+    """The same layout, with each box that holds no other one changed."""
+
+    def again(inner: Box) -> Box:
+        return map_leaves(inner, change)
+
+    match box:
+        case Row(items):
+            return Row(tuple(map(again, items)))
+        case Fraction(a, b) | Subscript(a, b) | Superscript(a, b):
+            return type(box)(again(a), again(b))
+        case Root() | Fenced():
+            return evolve(box, body=again(box.body))
+        case Cases(rows):
+            return Cases(tuple((again(value), again(when)) for value, when in rows))
+    return change(box)

@@ -104,6 +104,11 @@ def renamed(node: Node, others: Mapping[str, Node]) -> Node:
     return map_children(node, lambda child: renamed(child, others))
 
 
+def replaced(node: Node, old: Node, new: Node) -> Node:
+    """With `new` wherever `old` stands."""
+    return new if node == old else map_children(node, lambda child: replaced(child, old, new))
+
+
 def is_reduction(node: Node) -> bool:
     return isinstance(node, Call) and node.function in REDUCTIONS
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from ..clause.trace import phrase
+from ..errors import first_few
 from ..language import Language
 from ..results.findings import Audit, ClaimStatus, Finding
 from ..results.result import Result
@@ -117,7 +118,7 @@ def conclusion(result: Result, audit: Audit, _: Language) -> str:
         sentences.append(_("The author's verdict ({verdict}) does not survive.", verdict=verdict))
     if audit.overturned:
         sentences.append(
-            _("Checks with another outcome: {checks}.", checks=", ".join(audit.overturned[:12]))
+            _("Checks with another outcome: {checks}.", checks=first_few(audit.overturned, 12))
         )
     return " ".join(sentences)
 
@@ -137,7 +138,7 @@ def _what_was_compared(result: Result, audit: Audit, _: Language) -> str:
     return _(
         "Compared with a clause: {count} ({names}). With the author's own formula only: {rest}.",
         count=len(references),
-        names=", ".join(listed[:8] + ["…"] * bool(listed[8:])),
+        names=first_few(listed, 8),
         rest=len(audit.order) - len(references),
     )
 

@@ -59,21 +59,12 @@ def _words_in_symbols(result: Result, _: Language) -> dict[str, str]:
 
 
 def _reworded(box: Box, words: Mapping[str, str]) -> Box:
-    def again(inner: Box) -> Box:
-        return _reworded(inner, words)
+    def reworded(leaf: Box) -> Box:
+        if not isinstance(leaf, Letters):
+            return leaf
+        return evolve(leaf, text=",".join(words.get(word, word) for word in leaf.text.split(",")))
 
-    match box:
-        case Letters(text):
-            return evolve(box, text=",".join(words.get(word, word) for word in text.split(",")))
-        case boxes.Row(items):
-            return boxes.Row(tuple(map(again, items)))
-        case boxes.Fraction(a, b) | boxes.Subscript(a, b) | boxes.Superscript(a, b):
-            return type(box)(again(a), again(b))
-        case boxes.Root() | boxes.Fenced():
-            return evolve(box, body=again(box.body))
-        case boxes.Cases(rows):
-            return boxes.Cases(tuple((again(value), again(when)) for value, when in rows))
-    return box
+    return boxes.map_leaves(box, reworded)
 
 
 def _translated(name: str, _: Language) -> str:

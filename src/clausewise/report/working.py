@@ -1,7 +1,6 @@
 """Lines of working as equations: in symbols, with the numbers put in, and the result."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
 from itertools import groupby
 
 import numpy as np
@@ -10,7 +9,7 @@ from attrs import evolve
 from ..clause.trace import Figure, Line
 from ..clause.working import magnitudes
 from ..expression import boxes, tree
-from ..expression.boxes import Box, Digits, Operator, Row, UnitText, Words, listed, row
+from ..expression.boxes import Box, Digits, Operator, UnitText, Words, listed, row
 from ..expression.evaluate import branch_taken, evaluate
 from ..expression.greek import LETTERS
 from ..expression.parse import parse
@@ -205,22 +204,15 @@ def _rounded(operands: Mapping[str, Figure], digits: int) -> dict[str, Magnitude
 
 def localised(box: Box, _: Language) -> Box:
     """With the language's decimal mark and words."""
-    if _.code == "en":
-        return box
-    again = partial(localised, _=_)
-    match box:
-        case Digits(text):
-            return Digits(text.replace(".", _.decimal_mark))
-        case Words(text):
-            return Words(text.replace(text.strip(), _.word(text.strip())))
-        case UnitText(text):
-            return UnitText(_.unit_words(text))
-        case Row(items):
-            return Row(tuple(map(again, items)))
-        case boxes.Fraction(a, b) | boxes.Subscript(a, b) | boxes.Superscript(a, b):
-            return type(box)(again(a), again(b))
-        case boxes.Root() | boxes.Fenced():
-            return evolve(box, body=again(box.body))
-        case boxes.Cases(rows):
-            return boxes.Cases(tuple((again(value), again(when)) for value, when in rows))
-    return box
+
+    def translated(leaf: Box) -> Box:
+        match leaf:
+            case Digits(text):
+                return Digits(text.replace(".", _.decimal_mark))
+            case Words(text):
+                return Words(text.replace(text.strip(), _.word(text.strip())))
+            case UnitText(text):
+                return UnitText(_.unit_words(text))
+        return leaf
+
+    return box if _.code == "en" else boxes.map_leaves(box, translated)

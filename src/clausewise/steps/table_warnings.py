@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from ..clause.trace import Message, message
+from ..errors import first_few
 from ..tables.sheet import Sheet, column_letters
 
 _MOST_LISTED = 12
@@ -10,7 +11,7 @@ _MOST_LISTED = 12
 
 def listed(rows: Sequence[int]) -> str:
     """The first few, for a message."""
-    return ", ".join(map(str, rows[:_MOST_LISTED])) + ", ..." * (len(rows) > _MOST_LISTED)
+    return first_few(rows, _MOST_LISTED)
 
 
 def sheet_warnings(

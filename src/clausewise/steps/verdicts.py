@@ -8,6 +8,7 @@ from ..engine.model import Scope
 from ..engine.notes import not_checked, suspect
 from ..engine.outcome import Outcome
 from ..engine.reach import Reach
+from ..errors import first_few
 
 
 def withhold_verdict(name: str, outcome: Outcome, scope: Scope) -> None:
@@ -31,7 +32,7 @@ def unjudged_check(name: str, reach: Reach) -> Iterator[Suspicion]:
             "the check {name} rests on the random {names}, and so has no verdict; judge it by a "
             "limit state with a target",
             name=name,
-            names=", ".join(outcome.value.random[:4]),
+            names=first_few(outcome.value.random, 4),
         )
 
 

@@ -19,8 +19,10 @@ def read_workbook(content: bytes) -> list[Sheet]:
     # Most checks read no workbook, and need not wait for these.
     import zipfile
 
-    from .ods import is_ods, read_ods
-    from .xlsx import is_xlsx, read_xlsx
+    from .ods import read_ods
+    from .ods_parts import is_ods
+    from .xlsx import read_xlsx
+    from .xlsx_parts import is_xlsx
 
     try:
         if content.startswith(b"PK"):

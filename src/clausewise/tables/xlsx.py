@@ -1,49 +1,44 @@
 """Office Open XML workbooks, Transitional and Strict. The two differ in namespaces and in dates."""
 
-import posixpath
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import IO
-from xml.etree.ElementTree import Element, XMLPullParser, fromstring
+from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
 from .formats import number_cell, sums_up_its_column, text_after_the_number
 from .grid import Grid
 from .sheet import Cell, Sheet, Uncalculated
-
-_CHUNK = 1 << 18
-_YES = ("1", "true")
-_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
-_LAST_COLUMN = 16_384
-
-
-def is_xlsx(archive: ZipFile) -> bool:
-    """An xlsb file has the same parts, but in a binary form."""
-    return workbook_part(archive).endswith(".xml")
+from .xlsx_parts import (
+    LAST_COLUMN,
+    YES,
+    column_number,
+    number_formats,
+    related_parts,
+    rows_and_columns,
+    setting_of,
+    sheet_parts,
+    unescaped,
+    workbook_part,
+)
 
 
 def read_xlsx(archive: ZipFile) -> list[Sheet]:
     """All worksheets, with the formulas that were never calculated marked as such."""
     part = workbook_part(archive)
-    workbook, related = fromstring(archive.read(part)), related_parts(archive, part)
-    by_kind = dict(related.values())
+    workbook, by_kind = fromstring(archive.read(part)), dict(related_parts(archive, part).values())
     cells = _Cells(
         _shared_strings(archive, by_kind.get("sharedStrings")),
         _number_formats(archive, by_kind.get("styles")),
-        counts_from_1904=setting_of(workbook, "workbookPr", "date1904") in _YES,
+        counts_from_1904=setting_of(workbook, "workbookPr", "date1904") in YES,
     )
     grids: list[Grid] = []
-    for entry in workbook.iterfind("{*}sheets/{*}sheet"):
-        kind, target = related.get(
-            next((value for key, value in entry.items() if key.endswith("}id")), ""), ("", "")
-        )
-        if kind == "worksheet":
-            is_hidden = entry.get("state", "visible") != "visible"
-            grids.append(Grid(entry.get("name", ""), is_hidden, grids[-1].size if grids else 0))
-            with archive.open(target) as file:
+    for name, path, is_hidden in sheet_parts(archive):
+        if path:
+            grids.append(Grid(name, is_hidden, grids[-1].size if grids else 0))
+            with archive.open(path) as file:
                 _fill(grids[-1], file, cells)
-    awaits = setting_of(workbook, "calcPr", "fullCalcOnLoad") in _YES or (
+    awaits = setting_of(workbook, "calcPr", "fullCalcOnLoad") in YES or (
         setting_of(workbook, "calcPr", "calcMode") == "manual"
         and setting_of(workbook, "calcPr", "calcOnSave") in ("0", "false")
     )
@@ -54,30 +49,6 @@ def read_xlsx(archive: ZipFile) -> list[Sheet]:
     return [grid.sheet(awaits_calculation=awaits) for grid in grids]
 
 
-def setting_of(workbook: Element, tag: str, name: str) -> str:
-    found = workbook.find(f"{{*}}{tag}")
-    return "" if found is None else found.get(name, "")
-
-
-def workbook_part(archive: ZipFile) -> str:
-    return dict(related_parts(archive, "").values()).get("officeDocument", "")
-
-
-def related_parts(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
-    """The kind and the path of each part that this one refers to."""
-    folder, name = posixpath.split(part)
-    paths = {path.casefold().replace("\\", "/"): path for path in archive.namelist()}
-    listing = paths.get(posixpath.join(folder, "_rels", f"{name}.rels").casefold())
-    found = {}
-    for entry in fromstring(archive.read(listing)) if listing else ():
-        target = posixpath.normpath(posixpath.join(folder, entry.get("Target", ""))).lstrip("/")
-        kind = entry.get("Type", "").rpartition("/")[2]
-        # A worksheet that is missing means damage, which must not pass for an empty sheet.
-        if target.casefold() in paths or kind == "worksheet":
-            found[entry.get("Id", "")] = kind, paths.get(target.casefold(), target)
-    return found
-
-
 def _shared_strings(archive: ZipFile, part: str | None) -> list[str]:
     return list(map(_text, fromstring(archive.read(part)).iterfind("{*}si"))) if part else []
 
@@ -86,19 +57,13 @@ def _text(item: Element) -> str:
     """Plain or rich text, without its phonetic hints."""
     runs = (run for run in item if not run.tag.endswith("}rPh"))
     pieces = (piece.text or "" for run in runs for piece in run.iter() if piece.tag.endswith("}t"))
-    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), "".join(pieces)).strip()
+    return unescaped("".join(pieces)).strip()
 
 
 def _number_formats(archive: ZipFile, part: str | None) -> list[str]:
     from openpyxl.styles.numbers import BUILTIN_FORMATS
 
-    if not part:
-        return []
-    styles = fromstring(archive.read(part))
-    own = styles.iterfind("{*}numFmts/{*}numFmt")
-    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-    codes |= {entry.get("numFmtId", ""): entry.get("formatCode", "") for entry in own}
-    return [codes.get(s.get("numFmtId", ""), "") for s in styles.iterfind("{*}cellXfs/{*}xf")]
+    return number_formats(fromstring(archive.read(part)), BUILTIN_FORMATS) if part else []
 
 
 class _Cells:
@@ -120,7 +85,7 @@ class _Cells:
         if kind == "s":
             return self.strings[int(stored)]
         if kind == "b":
-            return str(stored in _YES)
+            return str(stored in YES)
         if kind == "d":
             return stored.replace("T", " ").rstrip("Z").strip().removesuffix(" 00:00:00")
         return stored.strip()
@@ -140,10 +105,10 @@ def _fill(grid: Grid, file: IO[bytes], cells: _Cells) -> None:
     shared: dict[str, tuple[str, bool]] = {}  # each formula that was filled across cells
     arrays: list[tuple[str, str]] = []
     for element in rows_and_columns(file):
-        is_hidden = element.get("hidden") in _YES
+        is_hidden = element.get("hidden") in YES
         if element.tag.endswith("col"):
             first, last = int(element.get("min", 1)), int(element.get("max", 0))
-            grid.hidden_columns.update(range(first - 1, min(last, _LAST_COLUMN) * is_hidden))
+            grid.hidden_columns.update(range(first - 1, min(last, LAST_COLUMN) * is_hidden))
             continue
         row, column = int(float(element.get("r", row + 2))) - 1, -1
         if is_hidden:
@@ -185,54 +150,3 @@ def _filled_in(grid: Grid, span: str) -> Iterator[tuple[int, int]]:
         for row in range(int(found[2]) - 1, int(found[4])):
             end = min(column_number(found[3]) + 1, len(grid.rows.get(row, ())))
             yield from ((row, column) for column in range(column_number(found[1]), end))
-
-
-@lru_cache(maxsize=_LAST_COLUMN)
-def column_number(letters: str) -> int:
-    number = 0
-    for letter in letters.strip("$").upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    if not 0 < number <= _LAST_COLUMN:
-        raise ValueError(letters)
-    return number - 1
-
-
-def rows_and_columns(file: IO[bytes]) -> Iterator[Element]:
-    parser: XMLPullParser[Element] = XMLPullParser(["end"])
-    for piece in _without_empty_cells(file):
-        parser.feed(piece)
-        for event in parser.read_events():
-            element = event[-1]
-            if isinstance(element, Element) and element.tag.endswith(("}row", "}col")):
-                yield element
-                element.clear()
-    parser.close()
-
-
-def _without_empty_cells(file: IO[bytes]) -> Iterator[bytes]:
-    """The sheet's XML without the rows and the ends of rows that hold only formatting.
-
-    There can be millions of them, and searching bytes is a hundred times faster than parsing.
-    """
-    pending = file.read(_CHUNK)
-    first_row = re.search(rb"<(\w+:|)row r=", pending)
-    if not first_row:  # Rows without numbers must all be counted.
-        yield pending
-        yield from iter(lambda: file.read(_CHUNK), b"")
-        return
-    prefix = first_row[1]
-    start, cell_end, row_end = first_row[0], b"</%bc>" % prefix, b"</%brow>" % prefix
-    contents = [b"</%bv>" % prefix, b"</%bis>" % prefix, b"<%bf" % prefix]
-    yield pending[: first_row.start()]
-    pending = pending[first_row.start() :]
-    while chunk := file.read(max(_CHUNK, len(pending))):
-        pending += chunk
-        last = pending.rfind(start)
-        rows, pending = pending[:last], pending[last:]
-        present = [content for content in contents if content in rows]
-        kept = []
-        for row in rows.split(start)[1:] if present else ():
-            if (filled := max(map(row.rfind, present))) >= 0:
-                kept += [start, row[: row.find(cell_end, filled)], cell_end, row_end]
-        yield b"".join(kept)
-    yield pending

@@ -6,11 +6,10 @@ from collections.abc import Mapping
 from xml.dom.minidom import Element, parseString
 from zipfile import ZipFile
 
-from ..tables.xlsx import related_parts, workbook_part
+from ..tables.xlsx_parts import related_parts, sheet_parts, workbook_part
 from .book import address
 from .marks import Mark, add, elements, new_element
 from .values import Place
-from .xlsx import sheet_parts
 
 _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _NO_RELATIONS = (
@@ -47,7 +46,7 @@ _BOX = (
 def mark_xlsx(archive: ZipFile, marks: Mapping[Place, Mark]) -> dict[str, bytes]:
     """The parts that change, and the new ones."""
     package = _Package(archive)
-    for number, (_, part) in enumerate(sheet_parts(archive)):
+    for number, (_, part, _) in enumerate(sheet_parts(archive)):
         if own := {place: mark for place, mark in marks.items() if place[0] == number}:
             package.mark_sheet(number, part, own)
     written = {name: root.toxml("utf-8") for name, root in package.roots.items()}

@@ -10,7 +10,7 @@ from xml.parsers.expat import ExpatError
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from ..errors import InputError
-from ..tables.ods import is_ods
+from ..tables.ods_parts import is_ods
 from .marked_ods import mark_ods
 from .marked_xlsx import mark_xlsx
 from .marks import Mark

@@ -3,19 +3,15 @@
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
+from ..tables.ods_parts import OFFICE, STYLE, TABLE, TEXT, elements_of, is_error, is_hidden, repeats
 from .book import Book, Written, places_in, read_area, too_many
 from .limits import MOST_CELLS, MOST_FORMULAS
 from .rich_text import PLAIN, Font, as_shown, is_symbol_font
 from .values import Area, CellError, Place, Value
 
-_OFFICE, _TABLE, _TEXT, _STYLE = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
-    for name in ("office", "table", "text", "style")
-)
-_LIBRE_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _QUOTED = r"'(?:[^']|'')*'"
 _END = rf"\$?({_QUOTED}|[^.:']*)\.([^:]+)"
 _PIECE = re.compile(rf'"(?:[^"]|"")*"|\[((?:{_QUOTED}|[^\]\'])*)\]|[;|]|\$\$')
@@ -23,26 +19,20 @@ _SEPARATORS = {";": ",", "|": ";", "$$": ""}
 
 
 def read_ods(archive: ZipFile) -> Book:
-    reader, depth = _Reader(), 0
-    with archive.open("content.xml") as file:
-        for event, element in iterparse(file, ["start", "end"]):
-            if element.tag == f"{_TABLE}table":
-                depth += 1 if event == "start" else -1  # A drawing may hold a table of its own.
-                if event == "start" and depth == 1:
-                    reader.start_sheet(element.get(f"{_TABLE}name", ""))
-            elif event == "start" or depth > 1:
-                continue
-            elif element.tag == f"{_TABLE}table-row":
-                reader.add_rows(element)
-                element.clear()
-            elif element.tag == f"{_TABLE}table-column":
-                reader.add_columns(element)
-            elif element.tag == f"{_STYLE}style":
-                reader.add_style(element)
-            elif element.tag in (f"{_TABLE}named-range", f"{_TABLE}named-expression"):
-                reader.add_name(element, reader.sheet if depth else None)
-            elif element.tag == f"{_TABLE}calculation-settings":
-                reader.book.rounds_as_shown = element.get(f"{_TABLE}precision-as-shown") == "true"
+    reader = _Reader()
+    for element, is_in_sheet in elements_of(archive):
+        if element.tag == f"{TABLE}table":
+            reader.start_sheet(element.get(f"{TABLE}name", ""))
+        elif element.tag == f"{TABLE}table-row":
+            reader.add_rows(element)
+        elif element.tag == f"{TABLE}table-column":
+            reader.add_columns(element)
+        elif element.tag == f"{STYLE}style":
+            reader.add_style(element)
+        elif element.tag in (f"{TABLE}named-range", f"{TABLE}named-expression"):
+            reader.add_name(element, reader.sheet if is_in_sheet else None)
+        elif element.tag == f"{TABLE}calculation-settings":
+            reader.book.rounds_as_shown = element.get(f"{TABLE}precision-as-shown") == "true"
     return reader.book
 
 
@@ -66,10 +56,6 @@ def _reference(text: str) -> str:
     return f"'{sheets}'!" * bool(sheets) + found[2] + (f":{found[4]}" if found[4] else "")
 
 
-def _repeats(element: Element, what: str) -> int:
-    return max(1, int(element.get(f"{_TABLE}number-{what}-repeated", 1)))
-
-
 class _Reader:
     def __init__(self) -> None:
         self.book = Book(is_ods=True)
@@ -81,32 +67,30 @@ class _Reader:
         self.sheet, self.row, self.column_styles = self.book.add_sheet(name), 0, []
 
     def add_style(self, style: Element) -> None:
-        if (stated := style.find(f"{_STYLE}text-properties")) is not None:
-            name, position = (stated.get(f"{_STYLE}{k}") for k in ("font-name", "text-position"))
+        if (stated := style.find(f"{STYLE}text-properties")) is not None:
+            name, position = (stated.get(f"{STYLE}{k}") for k in ("font-name", "text-position"))
             is_level = not position or position.startswith("0")
             script = "" if is_level else "_" if str(position).startswith(("sub", "-")) else "^"
             is_symbol = None if name is None else is_symbol_font(name)
-            self.fonts[style.get(f"{_STYLE}name")] = is_symbol, script
+            self.fonts[style.get(f"{STYLE}name")] = is_symbol, script
 
     def add_columns(self, element: Element) -> None:
-        end = _repeats(element, "columns") + (
-            self.column_styles[-1][0] if self.column_styles else 0
-        )
-        self.column_styles.append((end, element.get(f"{_TABLE}default-cell-style-name")))
+        end = repeats(element, "columns") + (self.column_styles[-1][0] if self.column_styles else 0)
+        self.column_styles.append((end, element.get(f"{TABLE}default-cell-style-name")))
 
     def add_name(self, element: Element, scope: int | None) -> None:
-        name, cells = element.get(f"{_TABLE}name", ""), element.get(f"{_TABLE}cell-range-address")
-        text = in_excels_notation(f"[{cells}]" if cells else element.get(f"{_TABLE}expression", ""))
-        base = element.get(f"{_TABLE}base-cell-address", "").rpartition(".")[2].replace("$", "")
+        name, cells = element.get(f"{TABLE}name", ""), element.get(f"{TABLE}cell-range-address")
+        text = in_excels_notation(f"[{cells}]" if cells else element.get(f"{TABLE}expression", ""))
+        base = element.get(f"{TABLE}base-cell-address", "").rpartition(".")[2].replace("$", "")
         origin = read_area(base or "A1", scope or 0)[:3]
         self.book.names[scope, name.casefold()] = name, Written(text, origin)
 
     def add_rows(self, element: Element) -> None:
         top, right = self.row, -1
-        self.row += _repeats(element, "rows")
+        self.row += repeats(element, "rows")
         for entry in element:
-            left, right = right + 1, right + _repeats(entry, "columns")
-            formula, runs = entry.get(f"{_TABLE}formula"), self._runs(entry, left)
+            left, right = right + 1, right + repeats(entry, "columns")
+            formula, runs = entry.get(f"{TABLE}formula"), self._runs(entry, left)
             text = "".join(text for text, _ in runs)
             value = _value(entry, text)
             if value is None and not formula:
@@ -123,13 +107,13 @@ class _Reader:
                     self.book.shown[place] = shown
                 elif type(value) is float and (unit := re.search(r"\d\s*([^\d\s.,E].*)", text)):
                     self.book.number_formats[place] = "0%" if unit[1] == "%" else f'0 "{unit[1]}"'
-                if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                if is_hidden(element):
                     self.book.hidden_rows.add(place[:2])
             self.book.check_size()
 
     def _add_formula(self, place: Place, formula: str, entry: Element) -> None:
         rows, columns = (
-            int(entry.get(f"{_TABLE}number-matrix-{what}-spanned", 0))
+            int(entry.get(f"{TABLE}number-matrix-{what}-spanned", 0))
             for what in ("rows", "columns")
         )
         if rows * columns > MOST_FORMULAS:
@@ -140,8 +124,8 @@ class _Reader:
 
     def _runs(self, entry: Element, column: int) -> list[tuple[str, Font]]:
         runs: list[tuple[str, Font]] = []
-        for line in entry.iterfind(f"{_TEXT}p"):
-            style = entry.get(f"{_TABLE}style-name") or next(
+        for line in entry.iterfind(f"{TEXT}p"):
+            style = entry.get(f"{TABLE}style-name") or next(
                 (style for end, style in self.column_styles if column < end), None
             )
             runs += [("\n", PLAIN)] * bool(runs)
@@ -155,30 +139,29 @@ class _Reader:
     def _pieces(self, element: Element, font: Font) -> Iterator[tuple[str, Font]]:
         yield element.text or "", font
         for child in element:
-            if child.tag == f"{_TEXT}s":
-                yield " " * min(int(child.get(f"{_TEXT}c", 1)), 1000), font
-            elif child.tag in (f"{_TEXT}tab", f"{_TEXT}line-break"):
+            if child.tag == f"{TEXT}s":
+                yield " " * min(int(child.get(f"{TEXT}c", 1)), 1000), font
+            elif child.tag in (f"{TEXT}tab", f"{TEXT}line-break"):
                 yield " ", font
             else:
-                yield from self._pieces(child, self._font(child.get(f"{_TEXT}style-name"), font))
+                yield from self._pieces(child, self._font(child.get(f"{TEXT}style-name"), font))
             if child.tail:
                 yield child.tail, font
 
 
 def _value(entry: Element, text: str) -> Value:
-    kind = entry.get(f"{_OFFICE}value-type")
-    # An error is stored as 0 by some programs.
-    if entry.get(_LIBRE_TYPE) == "error" or re.fullmatch(r"Err:\d+|#[A-Z][A-Z/0]+[!?]?", text):
+    kind = entry.get(f"{OFFICE}value-type")
+    if is_error(entry, text):
         return CellError(text)
     if kind in ("float", "currency", "percentage"):
-        stored = entry.get(f"{_OFFICE}value")
+        stored = entry.get(f"{OFFICE}value")
         return float(stored) if stored else None
     if kind == "boolean":
-        return entry.get(f"{_OFFICE}boolean-value") == "true"
-    if date := entry.get(f"{_OFFICE}date-value"):
+        return entry.get(f"{OFFICE}boolean-value") == "true"
+    if date := entry.get(f"{OFFICE}date-value"):
         moment = datetime.fromisoformat(date).replace(tzinfo=None)
         return (moment - datetime(1899, 12, 30)) / timedelta(days=1)
-    if time := re.fullmatch(r"PT(\d+)H(\d+)M([\d.]+)S", entry.get(f"{_OFFICE}time-value", "")):
+    if time := re.fullmatch(r"PT(\d+)H(\d+)M([\d.]+)S", entry.get(f"{OFFICE}time-value", "")):
         return (int(time[1]) * 3600 + int(time[2]) * 60 + float(time[3])) / 86400
-    is_text = kind == "string" or text or (entry.get(f"{_TABLE}formula") and len(entry))
-    return entry.get(f"{_OFFICE}string-value", text) if is_text else None
+    is_text = kind == "string" or text or (entry.get(f"{TABLE}formula") and len(entry))
+    return entry.get(f"{OFFICE}string-value", text) if is_text else None

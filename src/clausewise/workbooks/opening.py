@@ -4,8 +4,8 @@ import io
 from zipfile import ZipFile
 
 from ..errors import InputError
-from ..tables.ods import is_ods
-from ..tables.xlsx import is_xlsx
+from ..tables.ods_parts import is_ods
+from ..tables.xlsx_parts import is_xlsx
 from .book import Book
 from .limits import MOST_UNPACKED_BYTES
 from .ods import read_ods

@@ -4,35 +4,32 @@ import re
 from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
-from ..tables.xlsx import column_number, related_parts, rows_and_columns, setting_of, workbook_part
+from ..tables.xlsx_parts import (
+    YES,
+    column_number,
+    number_formats,
+    related_parts,
+    rows_and_columns,
+    setting_of,
+    sheet_parts,
+    unescaped,
+    workbook_part,
+)
 from .book import Book, Table, Written, places_in, read_area, too_many
 from .limits import MOST_FORMULAS
 from .rich_text import PLAIN, Font, as_shown, is_symbol_font
 from .values import CellError, Place, Value
 
-_YES = ("1", "true")
-_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
+_PERCENTAGES = {9: "0%", 10: "0.00%"}  # the only built-in formats that tell a unit
 _SCRIPTS = {"subscript": "_", "superscript": "^"}
 _Runs = list[tuple[str, Font | None]]  # None: in the font of the cell
-
-
-def sheet_parts(archive: ZipFile) -> list[tuple[str, str]]:
-    """The name and the part of each sheet. A chart has no part."""
-    part = workbook_part(archive)
-    related = related_parts(archive, part)
-    found = []
-    for entry in fromstring(archive.read(part)).iterfind("{*}sheets/{*}sheet"):
-        key = next((value for key, value in entry.items() if key.endswith("}id")), "")
-        kind, target = related.get(key, ("", ""))
-        found.append((entry.get("name", ""), target if kind == "worksheet" else ""))
-    return found
 
 
 def read_xlsx(archive: ZipFile) -> Book:
     part = workbook_part(archive)
     workbook, by_kind = fromstring(archive.read(part)), dict(related_parts(archive, part).values())
     book = Book(rounds_as_shown=setting_of(workbook, "calcPr", "fullPrecision") in ("0", "false"))
-    sheets = [(book.add_sheet(name), target) for name, target in sheet_parts(archive)]
+    sheets = [(book.add_sheet(name), target) for name, target, _ in sheet_parts(archive)]
     reader = _Reader(book, archive, by_kind.get("sharedStrings"), by_kind.get("styles"))
     for sheet, target in sheets:
         if target:
@@ -44,7 +41,7 @@ def read_xlsx(archive: ZipFile) -> Book:
         name, own = entry.get("name", ""), entry.get("localSheetId")
         scope = None if own is None else int(own)
         book.names[scope, name.casefold()] = name, Written(entry.text or "", (scope or 0, 0, 0))
-    if setting_of(workbook, "calcPr", "fullCalcOnLoad") in _YES:
+    if setting_of(workbook, "calcPr", "fullCalcOnLoad") in YES:
         # The program that wrote it has not calculated it, or not all of it.
         for place in book.formulas:
             if book.values.get(place) == 0:
@@ -56,14 +53,10 @@ def _add_table(book: Book, sheet: int, table: Element) -> None:
     columns = table.iterfind("{*}tableColumns/{*}tableColumn")
     book.tables[table.get("displayName", "").casefold()] = Table(
         read_area(table.get("ref", ""), sheet),
-        tuple(_unescaped(column.get("name", "")).casefold() for column in columns),
+        tuple(unescaped(column.get("name", "")).casefold() for column in columns),
         int(table.get("headerRowCount", 1)),
         int(table.get("totalsRowCount", 0)),
     )
-
-
-def _unescaped(text: str) -> str:
-    return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
 def _font(element: Element) -> Font:
@@ -76,10 +69,10 @@ def _runs(item: Element) -> _Runs:
     runs: _Runs = []
     for child in item:
         if child.tag.endswith("}t"):
-            runs.append((_unescaped(child.text or ""), None))
+            runs.append((unescaped(child.text or ""), None))
         elif child.tag.endswith("}r"):
             own = child.find("{*}rPr")
-            text = _unescaped(child.findtext("{*}t") or "")
+            text = unescaped(child.findtext("{*}t") or "")
             runs.append((text, None if own is None else _font(own)))
     return runs
 
@@ -98,12 +91,10 @@ class _Reader:
 
     def _read_styles(self, styles: Element) -> None:
         fonts = dict(enumerate(map(_font, styles.iterfind("{*}fonts/{*}font"))))
-        own = styles.iterfind("{*}numFmts/{*}numFmt")
-        codes = {"9": "0%", "10": "0.00%"}
-        codes |= {entry.get("numFmtId", ""): entry.get("formatCode", "") for entry in own}
+        codes = number_formats(styles, _PERCENTAGES)
         for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
             self.fonts[str(number)] = fonts.get(int(style.get("fontId", 0)), PLAIN)
-            if re.search(r'[%"]|\\\w', code := codes.get(style.get("numFmtId", ""), "")):
+            if re.search(r'[%"]|\\\w', code := codes[number]):
                 self.formats[str(number)] = code
 
     def read_sheet(self, sheet: int, part: str) -> None:
@@ -114,7 +105,7 @@ class _Reader:
                 if element.tag.endswith("col"):
                     continue
                 row, column = int(float(element.get("r", row + 2))) - 1, -1
-                if element.get("hidden") in _YES:
+                if element.get("hidden") in YES:
                     book.hidden_rows.add((sheet, row))
                 space = element.tag.removesuffix("row")
                 for entry in element:
@@ -149,7 +140,7 @@ class _Reader:
             text = entry.find(f"{space}is")
             return None if text is None else self._text(place, _runs(text), entry)
         if kind == "str" and stored is not None:
-            return self._text(place, [(_unescaped(stored), None)], entry)
+            return self._text(place, [(unescaped(stored), None)], entry)
         if not stored:
             return None
         if kind == "n":
@@ -162,7 +153,7 @@ class _Reader:
             from openpyxl.utils.datetime import from_ISO8601, to_excel
 
             return float(to_excel(from_ISO8601(stored)))  # type: ignore[no-untyped-call]
-        return stored in _YES if kind == "b" else CellError(stored)
+        return stored in YES if kind == "b" else CellError(stored)
 
     def _text(self, place: Place, runs: _Runs, entry: Element) -> str:
         own = self.fonts.get(entry.get("s", "0"), PLAIN)

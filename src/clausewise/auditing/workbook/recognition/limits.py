@@ -44,7 +44,7 @@ def _without_one(limits: list[Limit], instead: _Instead) -> Iterator[tuple[Messa
         found = dict(instead)
         for limit, kept in chosen.items():
             formula = found.get(limit.formula, limit.formula)
-            found[limit.formula] = _replaced(formula, limit.within, kept)
+            found[limit.formula] = tree.replaced(formula, limit.within, kept)
         return found
 
     conditions: dict[tree.Node, list[Limit]] = {}
@@ -65,7 +65,3 @@ def _without_one(limits: list[Limit], instead: _Instead) -> Iterator[tuple[Messa
         fails = message("the formula does not hold if {formula}", formula=formula)
         for side, cause in ((1, holds), (2, fails)):
             yield cause, changed({limit: limit.within.arguments[side] for limit in asking})
-
-
-def _replaced(node: tree.Node, old: tree.Node, new: tree.Node) -> tree.Node:
-    return new if node == old else tree.map_children(node, lambda child: _replaced(child, old, new))
