@@ -279,8 +279,19 @@ CONTRADICTIONS = {
 
 @pytest.mark.parametrize(("text", "slip", "meant"), CONTRADICTIONS.values(), ids=CONTRADICTIONS)
 def test_a_sense_or_a_period_is_not_lost_even_in_format_1(text, slip, meant):
-    assert verified(text.replace("<>", slip), format=1).status == "incomplete"
+    slipped = verified(text.replace("<>", slip), format=1)
+    assert slipped.status == "incomplete"
+    assert not [step.name for step in slipped.steps.values() if step.status == "pass"]
     assert verified(text.replace("<>", meant)).status == "pass"
+
+
+def test_a_contradicted_combination_withholds_only_the_passes_that_rest_on_it():
+    text = (
+        PIER + 'steps.M = { clause = "EN 1991-2 4.3.2 TS", with = { sense = ["max", "min", "max"] } }\n'
+        'inputs.G = { action = "permanent", value = "-500 kNm" }\ninputs.TS = { action = "traffic TS", value = "M" }\n'
+        + combined("E", "(6.10)") + check('"abs(E)"', '["3000 kNm", "3000 kNm", "300 kNm"]', name="c")
+    )  # fmt: skip
+    assert verified(text).steps["c"].statuses == ("not_checked", "pass", "fail")
 
 
 def test_an_annual_mean_cannot_be_stated_to_be_that_of_fifty_years():

@@ -1,5 +1,7 @@
 """Partial factors that the user gives to a set in place of the annex's."""
 
+import numpy as np
+
 from clausewise.clause import Plan, phrase
 
 # The factor of the steel is left out, since 1.0 is its value in an accident.
@@ -8,9 +10,9 @@ _ABOVE_ONE = ("gamma_G", "gamma_Q", "gamma_c")
 
 def tell_of_factors_of_one(plan: Plan) -> None:
     """They serve a study with mean values, so they are no slip; but a pass must not hide them."""
-    factors = [plan.written(key) for key in _ABOVE_ONE]
-    if any(isinstance(factor, int | float) and factor <= 1 for factor in factors):
+    if given := [key for key in _ABOVE_ONE if key in plan.given]:
         plan.not_covered(
             phrase("the safety that the partial factors add"),
             phrase("gamma_G, gamma_Q or gamma_c is given as 1 or less"),
+            when=lambda results: any(np.any(results.value(key) <= 1) for key in given),
         )

@@ -374,7 +374,10 @@ def test_a_member_buckles_under_its_peak_moment():
     assert "bending under the peak moment M_Ed_max" in gaps(result)
 
 
-@pytest.mark.parametrize("gamma_c", [1, 1.2])
-def test_a_pass_does_not_hide_a_partial_factor_of_one(gamma_c):
+@pytest.mark.parametrize(
+    ("gamma_c", "is_listed"),
+    [(1, True), (1.2, False), ("1.5 / 1.5", True), ("1.5 * 0.9", False), ([1.5, 1], True)],
+)
+def test_a_pass_does_not_hide_a_partial_factor_of_one(gamma_c, is_listed):
     result = checked(GIRDER, M_Ed="900 kNm", gamma_c=gamma_c)
-    assert ("the safety that the partial factors add" in gaps(result)) == (gamma_c == 1)
+    assert ("the safety that the partial factors add" in gaps(result)) == is_listed

@@ -67,6 +67,7 @@ class Plan:
         self._inputs: dict[str, Any] = {}
         self._steps: dict[str, dict[str, Any]] = {}
         self._gaps: dict[str, str] = {}
+        self._possible_gaps: list[tuple[Callable[[Results], Magnitude], str, str]] = []
         self._parts: dict[str, Mapping[str, Any]] = {}
         self._briefs: dict[str, Sequence[Brief]] = {}
         self._repeats = False
@@ -161,9 +162,18 @@ class Plan:
         """
         self._hidden.update(names)
 
-    def not_covered(self, subject: str, cure: str = "") -> None:
-        """What an engineer would expect and is not checked. Mark both texts with `phrase`."""
-        self._gaps[subject] = cure
+    def not_covered(
+        self, subject: str, cure: str = "", *, when: Callable[[Results], Magnitude] | None = None
+    ) -> None:
+        """What an engineer would expect and is not checked. Mark both texts with `phrase`.
+
+        With `when` it is listed only if that holds for some entry. That may read what the group's
+        checks rest on.
+        """
+        if when is None:
+            self._gaps[subject] = cure
+        else:
+            self._possible_gaps.append((when, subject, cure))
 
     def doubt(
         self, condition: Callable[[Results], Magnitude], code: Code, text: str, /, **values: object

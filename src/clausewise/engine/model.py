@@ -24,6 +24,7 @@ from ..units.rates import refuse_mixed_rates
 from ..units.unit import Unit
 from .claims import Claim
 from .confidence import carry_bounds
+from .contradictions import carry_contradictions
 from .names import local_name, owner
 from .notes import resting_on, suspect
 from .outcome import Account, Outcome, without_value
@@ -304,6 +305,9 @@ class Scope:
         operands = {need: self.outcomes[owner(need)] for need in node.needs}
         if rows := {n: o.value.rows for n, o in operands.items() if o.value.rows and node.pairs(n)}:
             outcome.value.rows = paired_rows(rows, outcome.shape)
+        for need, operand in operands.items():
+            if operand.value.exclusions and not node.is_group:
+                carry_contradictions(outcome, operand, self.model.label(need), node.pairs(need))
         sampled = {owner(n): found for n, found in operands.items() if found.confidence_bounds}
         if sampled and node.is_quick and not node.is_group and not outcome.value.random:
             carry_bounds(outcome, sampled, lambda others: self._with_operands(node, others))

@@ -14,6 +14,10 @@ class RestsOnNothing(NotChecked):
     """An operand has no value, so the step has no working to show."""
 
 
+class Contradicted(NotChecked):
+    """The step has a number, but one that cannot be meant. Nothing may pass on it."""
+
+
 def warning(text: str, /, **values: object) -> Note:
     """Something that the reader should weigh."""
     return Note("warning", message(text, **values))
@@ -32,6 +36,11 @@ def assumption(text: str, /, **values: object) -> Note:
 def not_checked(where: Magnitude, text: str, /, **values: object) -> Exclusion:
     """Entries that the step cannot decide."""
     return Exclusion(where, NotChecked, message(text, **values))
+
+
+def contradicted(where: Magnitude, text: str, /, **values: object) -> Exclusion:
+    """Entries that keep their number for the reader, though it cannot be meant."""
+    return Exclusion(where, Contradicted, message(text, **values))
 
 
 def out_of_scope(where: Magnitude, text: str, /, **values: object) -> Exclusion:

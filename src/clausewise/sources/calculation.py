@@ -20,6 +20,7 @@ from ..clause.trace import Message, message
 from ..clause.working import AnyClause
 from ..engine.doubts import read_accepted
 from ..engine.model import UNREAD, Entry, Model, Node
+from ..engine.notes import Contradicted
 from ..engine.reading import Reading, as_text
 from ..errors import InputError, NotApplicable, NoValue
 from ..expression import tree
@@ -161,7 +162,8 @@ class Calculation:
             except InputError as error:
                 raise error.at(f"step {name}") from None
             for _, refusal, reason in outcome.value.exclusions:
-                raise refusal(f"{key}: {reason}")
+                if refusal is not Contradicted:  # The result says so, as it does after a clause.
+                    raise refusal(f"{key}: {reason}")
             assert outcome.measure
             shown = outcome.measure.shown if outcome.shape else float(outcome.measure.shown)
             if outcome.measure.unit.dimension != NUMBER:

@@ -247,8 +247,8 @@ class Contents:
             if entry.group == inner.group and not entry.is_hidden
         }
         checks = [name for name, node in own.items() if node.is_check or node.kind == "function"]
-        review = partial(inner.plan.suspicions, inner.context.names) if inner.plan else None
-        return GroupStep(inner.group, source, checks, inner.not_covered, review)
+        group = GroupStep(inner.group, source, checks, inner.not_covered)
+        return inner.plan.reviewing(group, inner.context.names) if inner.plan else group
 
     def _read_action_lists(self) -> None:
         """A list of names that is given stays one, where a combination takes it as its actions."""

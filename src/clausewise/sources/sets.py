@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,12 +15,14 @@ from ..clause.doubts import Code, Suspicion
 from ..clause.sets import CheckSet, Plan, Results
 from ..clause.trace import Message
 from ..engine.model import Entry, Scope
+from ..engine.names import owner
 from ..engine.namespace import Namespace
 from ..engine.reading import Context, Table
 from ..engine.values import choice
 from ..errors import InputError
 from ..expression.greek import spelt_out
 from ..steps.attachments import content_of
+from ..steps.group import GroupStep
 from ..units.measure import Magnitude, Measure
 from ..units.quantity import to_magnitude
 from .documents import Loaded
@@ -57,8 +60,20 @@ class Planned(NamedTuple):
     later: list[Callable[[Plan, Results], None]]
     hidden: Collection[str]
     doubts: list[tuple[Callable[[Results], Magnitude], Code, Message]]
+    possible_gaps: list[tuple[Callable[[Results], Magnitude], str, str]]
 
-    def suspicions(self, names: Namespace, scope: Scope) -> Iterator[Suspicion]:
+    def reviewing(self, group: GroupStep, names: Namespace) -> GroupStep:
+        """The group, with what the set says of it once it has values."""
+        return evolve(
+            group, review=partial(self._suspicions, names), find_gaps=partial(self._gaps, names)
+        )
+
+    def _gaps(self, names: Namespace, scope: Scope) -> dict[str, str]:
+        """What the group does not cover with the values that it has, each with its cure."""
+        results = GroupResults(scope, names)
+        return {gap: cure for when, gap, cure in self.possible_gaps if np.any(when(results))}
+
+    def _suspicions(self, names: Namespace, scope: Scope) -> Iterator[Suspicion]:
         """Those that the set raises about its evaluated group."""
         for condition, code, text in self.doubts:
             with np.errstate(all="ignore"):
@@ -91,7 +106,15 @@ def planned(plan: Plan, name: str, file: File) -> Planned:
         "not_covered": plan._gaps,
     }
     loaded = Loaded(document, file.context.folder, name, is_set=True)
-    return Planned(loaded, plan.given, plan._parts, plan._later, plan._hidden, plan._doubts)
+    return Planned(
+        loaded,
+        plan.given,
+        plan._parts,
+        plan._later,
+        plan._hidden,
+        plan._doubts,
+        plan._possible_gaps,
+    )
 
 
 @frozen
@@ -102,7 +125,8 @@ class GroupResults:
     names: Namespace
 
     def value(self, name: str) -> Magnitude:
-        measure = self.scope.measure(self.names.need(name))
+        need = self.names.need(name)
+        measure = self.scope.measure(need) if owner(need) in self.scope.outcomes else None
         return np.float64("nan") if measure is None else measure.magnitude
 
     def is_random(self, name: str) -> bool:

@@ -32,6 +32,7 @@ class GroupStep(Node):
     checks: Sequence[str]
     gaps: Sequence[NotCovered]
     review: Callable[[Scope], Iterable[Suspicion]] | None = None  # a set's own doubts
+    find_gaps: Callable[[Scope], Mapping[str, str]] | None = None  # that depend on values
 
     @property
     def not_covered(self) -> Sequence[NotCovered]:
@@ -56,6 +57,12 @@ class GroupStep(Node):
         return None
 
     def evaluate(self, scope: Scope) -> Outcome:
+        outcome = self._of_its_checks(scope)
+        if self.find_gaps and not scope.is_trial:
+            outcome.account.gaps = self.find_gaps(scope)
+        return outcome
+
+    def _of_its_checks(self, scope: Scope) -> Outcome:
         inner = {name: scope.outcomes[name] for name in self.checks}
         random = {name: inner[name] for name in self._unjudged(scope)}
         judged = {n: o for n, o in inner.items() if o.judgement or o.value.exclusions}

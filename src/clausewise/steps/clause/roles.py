@@ -12,7 +12,7 @@ from ...clause.roles import ACHIEVED_INDEX, INDEX, PERIODS, PROBABILITY, TARGET_
 from ...clause.trace import phrase
 from ...clause.working import AnyClause, declarations_of, result_role, signature_of
 from ...engine.model import Scope
-from ...engine.notes import not_checked
+from ...engine.notes import contradicted, not_checked
 from ...engine.operands import Operand
 from ...engine.outcome import Outcome
 from ...engine.periods import differing, if_annual
@@ -195,4 +195,4 @@ class CallRoles:
                         "{name} is placed for the other sense than that of this combination; give "
                         "both the same sense"
                     )
-                    outcome.value.exclusions.append(not_checked(opposed, text, name=action.name))
+                    outcome.value.exclusions.append(contradicted(opposed, text, name=action.name))
