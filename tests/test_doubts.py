@@ -122,6 +122,7 @@ SLIPS = {
     "a yield strength with no factor": ("level", 'inputs.f_yk = "500 MPa"\ninputs.A = "900 mm2"\n' + check('"100 kN"', '"A * f_yk<>"'), "", " / 1.15"),
     "what is left of a characteristic resistance": ("level", 'inputs.<> = "900 kNm"\n' + check('"100 kNm"', '"<> - 1.35 * 200 [kNm]"'), "M_Rk", "M_Rd"),
     "the two sides swapped": ("side", 'inputs.M_Ed = "500 kNm"\ninputs.M_Rd = "600 kNm"\nsteps.c = { clause = "EN 1990 (6.8)", with = { <> } }', 'E_d = "M_Rd", R_d = "M_Ed"', 'E_d = "M_Ed", R_d = "M_Rd"'),
+    "a design resistance for the effect": ("side", 'inputs.M_Rd = "600 kNm"\ninputs.<> = "500 kNm"\n' + check('"<>"', '"M_Rd"'), "M_Rd_support", "M_Ed"),
     "upper factors that stabilise": (
         "side",
         LOADS + combined("over", "(6.10)", '["TS"]', ', set = "A"') + combined("holds", "(6.10)", '["G"]', ', set = "A", sense = "<>"')
@@ -214,6 +215,8 @@ SOUND = {
     'steps.R_m = { clause = "EN 1992-1-1 6.1", with = { f_cd = "f_cm", f_yd = "f_ym" } }\n'
     'steps.R_k = { clause = "EN 1992-1-1 6.1", with = { f_cd = "f_ck", f_yd = "f_yk" } }\n' + check('"400 kNm"', '"R_d"'),
     "both halves of the pair": LOADS + combined("a", "(6.10a)") + combined("b", "(6.10b)") + check('"max(a, b)"'),
+    "a cracking moment below the resistance": 'inputs.f_ctm = "2.9 MPa"\ninputs.M_Rd = "300 kNm"\n' + check('"f_ctm * 0.018 [m3]"', '"M_Rd"'),
+    "shear at the overstrength in bending": 'inputs.M_Rd = "300 kNm"\ninputs.V_Rd = "200 kN"\n' + check('"1.1 * 2 * M_Rd / 6 [m]"', '"V_Rd"'),
     "both senses": PIER + "".join(f'steps.M_{s} = {{ clause = "EN 1991-2 4.3.2 TS", with = {{ sense = "{s}" }} }}\n' + check(f'"1.35 * abs(M_{s})"', name=s + "_check") for s in ("max", "min")),
     "a weight that holds down": LOADS + check('"1.35 * TS"', '"0.9 * 4 * G"'),
     "a margin over its resistance": R_AND_E + limit_state("(R - E) / R"),

@@ -129,10 +129,27 @@ def _of_periods(call: CallRoles, outcome: Outcome) -> Iterator[Suspicion]:
         )
 
 
+def _is_a_capacity_to_exceed(key: str, call: CallRoles) -> bool:
+    """Whether a cracking moment or an overstrength is held against a design resistance.
+
+    A plain design resistance in the place of an effect is more likely a name that has slipped.
+    """
+    role = call.given[key]
+    if (call.parameters[key].role.side, role.side) != ("action", "resistance"):
+        return False
+    return role.level in ("mean", None) and any(
+        (other.side, other.level) == ("resistance", "design")
+        and call.parameters[name].role.side == "resistance"
+        for name, other in call.given.items()
+    )
+
+
 def _of_sides(call: CallRoles) -> Iterator[Suspicion]:
     for key, role in call.given.items():
         needed, names = call.parameters[key].role, {"name": call.label(key), "parameter": key}
         is_upper = np.any(role.extreme > 0)
+        if _is_a_capacity_to_exceed(key, call):
+            continue
         if needed.side == "action" and role.side == "resistance":
             text = phrase(
                 "{name} is a resistance, but stands for the effect {parameter}; swap the two sides"
@@ -177,7 +194,8 @@ def _of_levels(call: CallRoles, outcome: Outcome) -> Iterator[Suspicion]:
         needed = call.parameters[key].role
         # Elsewhere the result carries the lower level on, since a safety format may want just that.
         is_final = outcome.judgement or not falls_short(role.level, result_role(call.clause).level)
-        if is_final and not (needed.limit_state and role.limit_state == "serviceability"):
+        is_said = needed.limit_state and role.limit_state == "serviceability"
+        if is_final and not is_said and not _is_a_capacity_to_exceed(key, call):
             label = call.label(key)
             yield suspect(
                 "level",
