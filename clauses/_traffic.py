@@ -87,6 +87,7 @@ _PLACED: WeakKeyDictionary[Line, dict[tuple[Train, Sense], Placement]] = WeakKey
 
 
 def placed(line: Line, train: Train, sense: Sense) -> Placement:
+    """The worst position of a train. It is searched once for each line and sense."""
     found = _PLACED.setdefault(line, {})
     if (train, sense) not in found:
         found[train, sense] = place(
@@ -139,10 +140,12 @@ def show_axles(
 
 
 def adverse_area(line: Influence, sense: Sense) -> Any:
+    """The area of the line's parts that have this sense."""
     return as_area(line, line.each(lambda one: float(one.area(SIGNS[sense]))))
 
 
 def as_area(line: Influence, area: Any) -> Any:
+    """The area, with the unit that the working shows it in."""
     return with_unit(area, line.area_unit) if recording() else area
 
 
@@ -155,6 +158,7 @@ def mark_sense(line: Influence, sense: Sense) -> None:
 
 
 def state_sense(line: Influence, sense: Sense) -> None:
+    """Marks the result's sense, and doubts one in which the line gives no effect."""
     if recording():
         mark_sense(line, sense)
         doubt(

@@ -60,6 +60,7 @@ class Deck:
 
 
 def between_kerbs(line: Line, y_kerb: float, w: float) -> Deck:
+    """The carriageway on a girder's transverse influence line."""
     return Deck(line, y_kerb, y_kerb + w, float(line.area(1, y_kerb, y_kerb + w)))
 
 

@@ -118,6 +118,7 @@ def rigid_cross_beams(
 
 
 def check_girders(y_girders: Any, I_girders: Any) -> None:
+    """Refuses positions that are out of order, and stiffnesses that do not match them."""
     if len(y_girders) < 2 or np.any(np.diff(y_girders) <= 0):
         raise InputError(
             "y_girders needs two positions or more; give them from left to right, and not "

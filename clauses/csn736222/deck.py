@@ -60,6 +60,8 @@ def normal(road: Roadway, deltas: Sequence[float]) -> list[Layout]:
 
 
 def exclusive(road: Roadway, deltas: Sequence[float]) -> list[Layout]:
+    """The layouts of the one vehicle of V_r, each for its range of masses."""
+
     def cases(axles: str, width: float, wheels: tuple[float, ...]) -> tuple[Case, ...]:
         whole = Vehicle(VEHICLES[axles].axles, width, wheels).on(road, _WEIGHT)
         heaviest = Vehicle(AXLE.axles, width, wheels).on(road, _WEIGHT * max(VEHICLES[axles].loads))
@@ -74,6 +76,7 @@ def exclusive(road: Roadway, deltas: Sequence[float]) -> list[Layout]:
 
 
 def exceptional(road: Roadway, deltas: Sequence[float]) -> list[Layout]:
+    """The layout of the nine-axle vehicle of V_e."""
     loading = Vehicle(VEHICLES["9"].axles, 3 * metres, TRAILER_WHEELS).on(road, _WEIGHT)
     case = Case(phrase("whole vehicle"), DELTA_EXCEPTIONAL, loading)
     return [Layout(phrase("nine axles"), 0, float("inf"), (case,))]

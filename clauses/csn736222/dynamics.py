@@ -68,6 +68,7 @@ def dynamic_factor(f: Frequency, loaded_lanes: LoadedLanes) -> Factor:
 
 
 def delta_of(f: Any, delta_fixed: Any, loaded_lanes: LoadedLanes) -> Any:
+    """The dynamic factor that is given, or else that of the frequency."""
     if delta_fixed is not None:
         assume("delta_fixed takes the place of the dynamic factors of Figure 8.1")
         return delta_fixed

@@ -62,6 +62,7 @@ CSN_73_6222 = Standard(
 
 
 def state_source() -> None:
+    """Tells the reader that the standard's own text was not at hand."""
     assume(
         "the layouts, factors and clause numbers of ČSN 73 6222 come from one published program, "
         "not from the standard's text"

@@ -231,4 +231,5 @@ def footway_effect(line: Influence, sense: Sense, width_f: OrZero[Span]) -> Load
 
 
 def warn_of_drop() -> None:
+    """Warns that the effect drops where the vehicle gains an axle."""
     warn(True, "without the envelope, a lighter vehicle with fewer axles can have a greater effect")

@@ -39,6 +39,8 @@ class Group:
 
 @frozen(eq=False)
 class Arrangement:
+    """The actions of a combination, sorted into what acts as one and what excludes what."""
+
     actions: Sequence[Action]
     permanent: Sequence[Bundle]
     groups: Sequence[Group]

@@ -69,11 +69,13 @@ def branches(
 
 
 def together(parts: Iterable[Tree]) -> Tree:
+    """A choice from each of the parts at once."""
     flat = [p for part in parts for p in (part.parts if isinstance(part, Together) else [part])]
     return flat[0] if len(flat) == 1 else Together(tuple(flat))
 
 
 def either(parts: Iterable[Tree]) -> Tree:
+    """A choice from one of the parts."""
     flat = (p for part in parts for p in (part.parts if isinstance(part, Either) else [part]))
     distinct = tuple(dict.fromkeys(flat))
     return distinct[0] if len(distinct) == 1 else Either(distinct)

@@ -61,6 +61,7 @@ def reliability_class(consequence_class: ConsequenceClass) -> Text:
 
 
 def require_printed(period: Duration) -> None:
+    """Puts a period that Table B2 does not have out of scope."""
     # A unit conversion can leave a period a last digit off.
     printed = (abs(period / years - 1) < 1e-9) | (abs(period / years - 50) < 1e-9)
     require(printed, "the table has reference periods of 1 year and 50 years only")

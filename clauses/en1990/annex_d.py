@@ -72,6 +72,7 @@ def check_results(samples: Any, *, optional: Sequence[str] = (), **summary: Any)
 
 
 def check_index(beta: Any) -> None:
+    """Puts an index above that of the tables out of scope."""
     require(beta <= 3.8 + 1e-9, "the tabulated design factors hold up to an index of 3.8")
     # A target under another name than beta, such as beta_t, is not seen here.
     assume("the target reliability index is at most 3.8")

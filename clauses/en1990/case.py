@@ -13,6 +13,8 @@ from .selection import Members, Selection, connected_sets
 
 
 class Term(NamedTuple):
+    """One action with its factors, in the `entries` of a sweep in which it has them."""
+
     action: Action
     factors: Factors
     direction: int
@@ -20,6 +22,7 @@ class Term(NamedTuple):
 
 
 def leaders(arrangement: Arrangement, rule: Rule) -> Members:
+    """The groups that may be the leading action under this rule."""
     groups = enumerate(arrangement.groups)
     return frozenset(index for index, group in groups if rule.leading and group.is_variable)
 

@@ -49,6 +49,7 @@ def equilibrium_check(E_d_dst: Effect, E_d_stb: Effect) -> Check:
 
 
 def require_magnitudes(actions: Sequence[Action]) -> None:
+    """Puts a negative action out of scope, where a list already tells its direction."""
     for action in actions:
         require(action.value >= 0, "{name} is negative; give its magnitude", name=action.name)
 

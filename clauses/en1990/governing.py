@@ -39,6 +39,7 @@ def combine(
     symbol: str = "E_d",
     with_parts: bool = True,
 ) -> Any:
+    """The design effect: the most adverse of all rules, leading actions and senses."""
     rules = expression(factoring)
     arrangement = arrange(actions, factoring, rules[0].event)
     sides = [[Case(arrangement, rule, sign) for rule in rules] for sign in _SIGNS[sense]]

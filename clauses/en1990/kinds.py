@@ -68,6 +68,7 @@ RAIL = "rail"
 
 
 def nature(kind: str) -> Nature:
+    """Whether a kind of action is permanent, variable, accidental or seismic."""
     if kind == "accidental":
         return "accidental"
     if kind == "seismic":

@@ -99,6 +99,7 @@ def _merged(rows: Sequence[_Row]) -> _Row:
 
 
 def factors_of(bundle: Bundle, role: Role) -> _Row:
+    """The whole factor of each action of a bundle, with the sign of its direction."""
     return {a.name: float(bundle.direction * product(role(a.kind))) for a in bundle.actions}
 
 
@@ -143,6 +144,7 @@ def _variable_rows(arrangement: Arrangement, rule: Rule, most: int) -> Iterator[
 
 
 def may_lose_by_leading(group: Group, rule: Rule) -> bool:
+    """Whether an action of the group can have a smaller factor if the group leads."""
     assert rule.leading is not None
     for bundle in group.bundles:
         kinds = {action.kind for action in bundle.actions}

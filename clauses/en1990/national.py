@@ -22,6 +22,7 @@ def is_national(key: str, structure: Structure) -> bool:
 
 
 def factor(key: str, structure: Structure) -> float:
+    """A numerical choice. One outside its possible range is bad input."""
     value: float = read_national(key, structure)
     low, high = next(limits for start, limits in _RANGES.items() if key.startswith(start))
     if not low <= value <= high:
@@ -31,6 +32,7 @@ def factor(key: str, structure: Structure) -> float:
 
 
 def word(key: str, structure: Structure, *options: str) -> str:
+    """A choice among these options. Any other word is bad input."""
     try:
         return choose(read_national(key, structure), options)
     except InputError as error:

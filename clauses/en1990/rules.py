@@ -24,6 +24,7 @@ _ABSENT: Factors = {"absent": 0.0}
 
 
 def product(factors: Factors) -> Any:
+    """The whole factor on an action."""
     return math.prod(factors.values())
 
 
@@ -130,28 +131,33 @@ class Factoring:
 
 
 def fundamental(given: Factoring) -> list[Rule]:
+    """The rule of (6.10)."""
     _check(given)
     return [Rule("(6.10)", given.unfavourable, given.favourable, given.leading, given.accompanying)]
 
 
 def fundamental_a(given: Factoring) -> list[Rule]:
+    """The rule of (6.10a) alone."""
     _check_pair(given)
     note("the less favourable of (6.10a) and (6.10b) governs, so verify both")
     return [_rule_a(given)]
 
 
 def fundamental_b(given: Factoring) -> list[Rule]:
+    """The rule of (6.10b) alone."""
     _check_pair(given)
     note("the less favourable of (6.10a) and (6.10b) governs, so verify both")
     return [_rule_b(given)]
 
 
 def fundamental_ab(given: Factoring) -> list[Rule]:
+    """The rules of (6.10a) and (6.10b), of which the more adverse governs."""
     _check_pair(given)
     return [_rule_a(given), _rule_b(given)]
 
 
 def prescribed(given: Factoring) -> list[Rule]:
+    """The rules that the national annex chooses: (6.10), or in set B the pair."""
     if given.set == "B" and given.word("combination", "(6.10)", "(6.10a/b)") == "(6.10a/b)":
         return fundamental_ab(given)
     if given.xi is not None:
@@ -160,23 +166,28 @@ def prescribed(given: Factoring) -> list[Rule]:
 
 
 def accidental(given: Factoring) -> list[Rule]:
+    """The rule of (6.11b), with the frequent or the quasi-permanent leading action."""
     leading = partial(given.psi, 1) if given.leading_value == "frequent" else None
     return [_unfactored("(6.11b)", leading, partial(given.psi, 2), "accidental")]
 
 
 def seismic(given: Factoring) -> list[Rule]:
+    """The rule of (6.12b)."""
     return [_unfactored("(6.12b)", None, partial(given.psi, 2), "seismic")]
 
 
 def characteristic(given: Factoring) -> list[Rule]:
+    """The rule of (6.14b)."""
     return [_unfactored("(6.14b)", lambda _: {}, partial(given.psi, 0))]
 
 
 def frequent(given: Factoring) -> list[Rule]:
+    """The rule of (6.15b)."""
     return [_unfactored("(6.15b)", partial(given.psi, 1), partial(given.psi, 2))]
 
 
 def quasi_permanent(given: Factoring) -> list[Rule]:
+    """The rule of (6.16b)."""
     return [_unfactored("(6.16b)", None, partial(given.psi, 2))]
 
 

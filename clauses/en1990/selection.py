@@ -17,6 +17,7 @@ _NONE: Members = frozenset()
 
 
 def connected_sets(among: Members, links: Conflicts) -> list[Members]:
+    """Splits the members into sets between which there is no conflict."""
     sets = []
     while among:
         sets.append(_NONE.union(*_layers(min(among), among, links)))

@@ -115,6 +115,7 @@ def factoring(
 
 
 def fundamental(given: Any) -> list[Rule]:
+    """The rule of (8.12), or in VC4 those with factors on the effects."""
     if given.case == "VC4":
         return _on_effects(given)
     if given.case == "VC2":
@@ -147,11 +148,13 @@ def _on_effects(given: Factoring) -> list[Rule]:
 
 
 def fundamental_pair(given: Any) -> list[Rule]:
+    """The two rules of (8.13)."""
     upper = Rule("(8.13)(a)", given.unfavourable, given.favourable, None, given.accompanying)
     return [upper, _reduced("(8.13)(b)", given)]
 
 
 def fundamental_pair_without_variable(given: Any) -> list[Rule]:
+    """The two rules of (8.14), the first of which has no variable action."""
     upper = Rule("(8.14)(a)", given.unfavourable, given.favourable, None, lambda _: _ABSENT)
     return [upper, _reduced("(8.14)(b)", given)]
 
@@ -169,6 +172,7 @@ FUNDAMENTAL = {
 
 
 def prescribed(given: Any) -> list[Rule]:
+    """The rules that the national annex chooses for VC1, and else (8.12)."""
     chosen = given.word("combination", *FUNDAMENTAL) if given.case == "VC1" else "(8.12)"
     if chosen == "(8.12)" and given.xi is not None:
         note("xi has no part in (8.12)")

@@ -246,6 +246,7 @@ def _warn(line: Influence, sense: Sense, is_shared: bool, *loads: Any) -> None:
 
 
 def train_of(loads: Any, spacings: Any) -> Train:
+    """The axles as one train. There must be one spacing fewer than loads."""
     gaps = [] if spacings is None else spacings.tolist()
     if len(gaps) != len(loads) - 1:
         raise InputError(

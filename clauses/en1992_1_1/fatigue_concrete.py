@@ -25,6 +25,7 @@ from .standard import EN_1992_1_1
 
 
 def require_cycle(sigma_c_max: Stress, sigma_c_min: Signed[Stress]) -> None:
+    """States the signs, and puts a least stress above the greatest out of scope."""
     assume("the stresses are positive in compression, at one fibre; tension counts as zero")
     require(sigma_c_min <= sigma_c_max, "sigma_c_min cannot exceed sigma_c_max")
 

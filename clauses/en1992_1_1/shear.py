@@ -46,6 +46,7 @@ from .strut_limit import limit_for, limited, require_within_limit
 
 
 def require_class(f_ck: Stress) -> None:
+    """Puts a concrete beyond the standard's or the annex's limit in shear out of scope."""
     most = read_national("shear.f_ck_max")
     require(f_ck <= 90 * MPa, "the standard covers concrete up to C90/105")
     require(f_ck <= most, "the national annex limits f_ck in shear; calculate with that limit")
@@ -262,6 +263,7 @@ def V_Rd_max(
 
 
 def require_angle(cot_theta: Factor) -> None:
+    """Puts a strut beyond the annex's limits out of scope."""
     least, most = read_national("shear.cot_theta_min"), read_national("shear.cot_theta_max")
     require(
         within(cot_theta, least, most),

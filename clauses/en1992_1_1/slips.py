@@ -8,6 +8,7 @@ _PLATE = 50 * mm
 
 
 def doubt_design_strength(f_cd: Any, f_ck: Any) -> None:
+    """Doubts an f_cd above even the mean strength that goes with f_ck."""
     if f_ck is not None and recording():
         doubt(
             f_cd > f_ck + 8.01 * MPa,  # The mean strength may stand for f_cd, as in ECoV.
@@ -17,6 +18,7 @@ def doubt_design_strength(f_cd: Any, f_ck: Any) -> None:
 
 
 def doubt_steel_plate(A_sw: Any, s: Any) -> None:
+    """Doubts more links than a web could hold."""
     if recording():
         doubt(
             A_sw / s > _PLATE,

@@ -88,4 +88,5 @@ def first_few(items: Sequence[object], most: int) -> str:
 
 
 def missing_extra(purpose: str, extra: str) -> InputError:
+    """The error that says which optional packages to install."""
     return InputError(f'{purpose} needs more packages; run: pip install "clausewise[{extra}]"')

@@ -13,6 +13,7 @@ READ: ContextVar[list[Path] | None] = ContextVar("clausewise files read", defaul
 
 
 def read_bytes(path: Path, most: int = MAX_BYTES) -> bytes:
+    """The content of a file of at most `most` bytes. Any failure is bad input."""
     if (read := READ.get()) is not None:
         read.append(path)
     try:

@@ -9,6 +9,8 @@ from .toml_text import with_floats
 
 
 def read_json(text: str) -> dict[str, Any]:
+    """Its content. A null counts as left out, and a key that stands twice is refused."""
+
     def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         for key, value in pairs:

@@ -43,6 +43,8 @@ _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 @frozen
 class Language:
+    """Puts texts, figures and units into one language. Call it with a template and its values."""
+
     code: str
 
     @property
@@ -122,11 +124,13 @@ class Language:
 
 
 def language_of(code: str) -> Language:
+    """The language of a code such as `cs`. An unknown code is bad input."""
     return Language(choose(code, LANGUAGES, "language"))
 
 
 @cache
 def translations(code: str) -> dict[str, str]:
+    """Each English text with its translation, from all installed packages."""
     found: dict[str, str] = {}
     for file in catalogue_files(code) if code != "en" else ():
         found = read_toml(file.read_text(encoding="utf-8")) | found
@@ -134,6 +138,7 @@ def translations(code: str) -> dict[str, str]:
 
 
 def catalogue_files(code: str) -> Iterator[Traversable]:
+    """The files of translations into one language, in all installed packages."""
     packages = ["clausewise"]
     for name in standard_packages():
         try:

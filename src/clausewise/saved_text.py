@@ -26,6 +26,7 @@ _CODE_PAGES = {
 
 
 def decode(content: bytes) -> str:
+    """The text in its most likely encoding."""
     return readings(content)[0][1]
 
 

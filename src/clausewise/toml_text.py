@@ -58,6 +58,7 @@ def _repaired(token: re.Match[str]) -> str:
 
 
 def with_floats(found: Any, key: str = "", depth: int = 0) -> Any:
+    """The content with its decimals as floats, except where their written digits count."""
     if depth > MAX_NESTING:
         raise RecursionError
     if isinstance(found, dict):

@@ -60,6 +60,7 @@ _LORRIES = ("1000", "1e8")
 
 
 def plan_fatigue(plan: Plan, bridge: Assessment) -> None:
+    """Adds the check of the table `fatigue`, or lists it as not covered."""
     given = plan.take("fatigue", False)
     if given is False:
         plan.not_covered(phrase("fatigue"), phrase("give the table fatigue"))

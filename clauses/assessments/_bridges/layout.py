@@ -64,10 +64,12 @@ def surfaces_of(
 
 
 def floats(values: Any) -> tuple[float, ...]:
+    """The numbers of a list as a tuple, which can key a cache."""
     return () if values is None else tuple(np.ravel(values).tolist())
 
 
 def check_beam(spans: Any, EI_spans: Any, M_p: Any) -> None:
+    """Refuses stiffnesses and secondary moments that do not match the spans."""
     if EI_spans is not None and len(EI_spans) != len(spans):
         raise InputError("EI_spans and spans differ in length; give each span a stiffness")
     if M_p is not None and len(M_p) != len(spans) - 1:
@@ -101,6 +103,7 @@ def state_scope(spans: Any, skew: Any, radius: Any) -> None:
 
 
 def zones_of(description: Description, x_zones: Any, length: float, girders: int) -> list[Zone]:
+    """The described zones with their ends, which must lie on the bridge."""
     zones = []
     edges: Sequence[Any] = () if x_zones is None else x_zones.reshape(-1, 2)
     for number, (zone, (start, end)) in enumerate(zip(description.zones, edges, strict=True), 1):
@@ -129,4 +132,5 @@ def zones_of(description: Description, x_zones: Any, length: float, girders: int
 
 
 def cuts_of(zones: Sequence[Zone]) -> tuple[float, ...]:
+    """The places along the bridge at which a zone starts or ends."""
     return tuple(sorted({round(float(x), 6) for zone in zones for x in (zone.start, zone.end)}))

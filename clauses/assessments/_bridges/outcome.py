@@ -67,6 +67,8 @@ class Table:
 
 
 class Tables(tuple[Table, ...]):
+    """Attached to a step that shows them. It has no text, so the result lists no such input."""
+
     def __str__(self) -> str:
         return ""
 

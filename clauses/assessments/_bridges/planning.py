@@ -33,6 +33,7 @@ _MODELS: dict[str, Clause[..., Any]] = {
 
 
 def girder_bridge(plan: Plan) -> None:
+    """Adds all steps of the set "girder bridge"."""
     _require_road_bridge(plan)
     layout, has_footways = read_sections(plan, has_girders=True), read_footways(plan)
     doubt_named_list(plan, "spans")
@@ -54,6 +55,7 @@ def girder_bridge(plan: Plan) -> None:
 
 
 def slab_bridge(plan: Plan) -> None:
+    """Adds all steps of the set "slab bridge"."""
     _require_road_bridge(plan)
     layout, heading = read_sections(plan, has_girders=False), phrase("The deck and its loads")
     doubt_named_list(plan, "spans")

@@ -20,6 +20,7 @@ _CLAUSES = {
 
 
 def plan_reliability(plan: Plan, bridge: Assessment) -> None:
+    """Adds the random variables, and the limit states of each check and rating."""
     if "period" not in plan.given:
         raise InputError('period is missing; give the reference period of beta, as in "50 years"')
     method = plan.take("method") or "form"

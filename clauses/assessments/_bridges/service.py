@@ -37,6 +37,7 @@ _OPTIONS = ("exposure", "w_max", "creep")
 
 
 def plan_service(plan: Plan, bridge: Assessment) -> None:
+    """Adds the checks that `service` asks for, or lists them as not covered."""
     given = plan.take("service", False)
     if not isinstance(given, Mapping) and not choose(given, (True, False), "service"):
         plan.not_covered(phrase("stresses and cracks in service"), phrase("give service = true"))

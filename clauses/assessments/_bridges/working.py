@@ -15,6 +15,7 @@ EFFECTS = (phrase("bending"), phrase("shear"))
 
 
 def sign_of(worked: Worked) -> float:
+    """1 where the greatest effect governs, and -1 where the least does."""
     return float(SIGNS[worked.spot.side])
 
 

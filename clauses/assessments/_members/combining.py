@@ -50,6 +50,8 @@ class Loading(NamedTuple):
 
 
 class Loadings(NamedTuple):
+    """The frame with each kind of combination, as the search takes them."""
+
     frame: Frame
     each: Sequence[Loading]
 

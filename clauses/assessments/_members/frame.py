@@ -98,6 +98,7 @@ def frame_of(
     in_service: bool,
     extremes_only: bool,
 ) -> Frame:
+    """Gives each member of the table its description, and its forces in our signs."""
     names = list(dict.fromkeys([*table.member.names, *table.tops]))
     try:
         members = {n: descriptions[p] for n, p in assigned(descriptions, names, "member").items()}

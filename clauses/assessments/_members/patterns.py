@@ -18,6 +18,7 @@ def as_table(given: object, example: str) -> dict[str, Any]:
 
 
 def check_keys(given: Mapping[str, Any], known: Sequence[str]) -> None:
+    """Refuses an unknown key, and offers the nearest known one."""
     for key in given:
         if key not in known:
             raise InputError(f"unknown key {key!r}.{_guess(key, known)} Known: {listed(known)}.")
@@ -55,6 +56,7 @@ def assigned(patterns: Mapping[str, Any], names: Collection[str], what: str) -> 
 
 
 def listed(names: Sequence[str], most: int = _MOST_NAMED) -> str:
+    """The first few names, for a message."""
     return ", ".join(names[:most]) + ", ..." * bool(names[most:])
 
 

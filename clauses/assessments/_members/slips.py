@@ -10,6 +10,7 @@ from .patterns import listed
 
 
 def doubt_names(frame: Frame) -> None:
+    """Raises the doubts about patterns that match too much, and names that nearly match."""
     _doubt_wide_patterns(frame)
     _doubt_kinds(frame)
     checked = {name.casefold() for name in frame.members}

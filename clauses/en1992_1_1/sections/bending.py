@@ -37,6 +37,7 @@ from .symbols import FORCES, or_zero, ratio, remark_on
 
 
 def state_assumptions(section: Section) -> None:
+    """Those that every check of the section in bending rests on."""
     assume("all bars are bonded, and anchored beyond the section")
     if section.is_prestressed:
         assume(
@@ -76,6 +77,7 @@ def section_M_Rd(
 
 
 def moment_of_resistance(design: Design, N: Any, sense: str) -> Any:
+    """At this axial force, with the sign of the sense."""
     is_carried = (design.N_min <= N) & (N <= design.N_max)
     require(is_carried, "the axial force alone is more than the section can carry")
     sign = 1 if sense == "sagging" else -1

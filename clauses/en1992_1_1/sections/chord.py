@@ -64,6 +64,7 @@ def section_shift(
 
 
 def shift_of(web: Web, V_Ed: Any) -> Any:
+    """The shift of the moment curve: d without links, and else that of the steepest strut."""
     V, d = abs(V_Ed), web.d
     if not web.section.links:
         return found("a_l", d, "mm")

@@ -95,6 +95,7 @@ def _resistance(web: Web, M: Any, single_span: bool) -> tuple[Any, Any]:
 
 
 def remark_on_web(web: Web) -> None:
+    """The assumptions and warnings of a check in shear."""
     assume("the tension steel is anchored at least l_bd + d beyond the section")
     if web.section.links:
         assume("the links enclose the steel in tension, and are anchored in the compressed zone")

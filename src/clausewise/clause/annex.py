@@ -181,6 +181,7 @@ def _add_installed(place: str, text: str, annexes: dict[str, Annex]) -> Annex:
 
 @cache
 def installed_annexes() -> Mapping[str, Annex]:
+    """Ours and those of other packages, by their codes. Each is read when it is first used."""
     # Ours is named here too, because a frozen application often has no entry points.
     points = metadata.entry_points(group="clausewise.annexes")
     return _Installed(dict.fromkeys(["clausewise.clauses.annexes", *(p.module for p in points)]))

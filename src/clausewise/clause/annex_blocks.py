@@ -22,6 +22,8 @@ SCOPES = (*STRUCTURES, "bridge", "all")
 
 @frozen
 class NationalChoice:
+    """One value of an annex, with the `record` of its origin that a result shows."""
+
     value: float | str
     unit: Unit
     record: Argument

@@ -183,11 +183,13 @@ def bind(
 
 
 def missing(parameter: Parameter) -> str:
+    """The message for a parameter that has neither an argument nor a default."""
     meaning = f" ({parameter.meaning})" if parameter.meaning else ""
     return f"{parameter.name}{meaning} is missing; give it a value"
 
 
 def default_of(parameter: Parameter, annex: Annex, structure: Structure) -> Any:
+    """What a parameter takes if it is left out, which may be a national choice."""
     default = parameter.default
     if type(default) is National:
         default = national_choice(default.key, annex, structure).value
@@ -197,6 +199,7 @@ def default_of(parameter: Parameter, annex: Annex, structure: Structure) -> Any:
 
 
 def national_choice(key: str, annex: Annex, structure: Structure) -> NationalChoice:
+    """The annex's value for a key. One that nobody has set is bad input."""
     choice = annex.find(key, structure)
     if choice is None:
         named = f"{key} of {annex.edition}" if annex.edition else key

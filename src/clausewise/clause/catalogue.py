@@ -40,6 +40,7 @@ class _Catalogue:
 
 
 def standard_packages() -> list[str]:
+    """The names of the packages that hold standards, ours first."""
     # Ours is named here too, because a frozen application often has no entry points.
     points = metadata.entry_points(group="clausewise.standards")
     return list(dict.fromkeys([_OURS, *(point.module for point in points)]))
@@ -132,6 +133,7 @@ def check_sets() -> Mapping[str, CheckSet]:
 
 
 def loading_faults() -> list[str]:
+    """What went wrong in loading the packages of others."""
     return [] if _is_ours_alone() else list(_catalogue().faults)
 
 

@@ -31,6 +31,7 @@ def declare(
     partner: str = "",
     structure: str | None = None,
 ) -> Declarations:
+    """The standard's declarations, with those of one clause laid over them."""
     return Declarations(
         standard.symbols,
         {**standard.roles, **{name: role or UNKNOWN for name, role in (roles or {}).items()}},

@@ -26,6 +26,8 @@ BASIS_MEANINGS = {
 
 @frozen
 class ParameterDescription:
+    """One parameter, in the words that `clausewise explain` prints."""
+
     name: str
     meaning: str
     takes: str  # number, samples, choice, actions, influence line, section, sections or attachment
@@ -53,6 +55,8 @@ class ParameterDescription:
 
 @frozen
 class Formula:
+    """One line of a clause's body, and the condition `when` it applies."""
+
     symbol: str  # empty for a condition of validity
     text: str
     when: str  # the case in which the line applies
@@ -62,6 +66,8 @@ class Formula:
 
 @frozen
 class Description:
+    """All that the catalogue says of one clause."""
+
     reference: str
     title: str
     standard: str
@@ -80,6 +86,7 @@ class Description:
 
 
 def describe(clause: AnyClause) -> Description:
+    """A clause's entry in the catalogue, from its signature, docstring and source."""
     signature = signature_of(clause)
     parameters = tuple(_parameter(p, signature.edition) for p in signature.parameters.values())
     unit = signature.result.unit if signature.result else None

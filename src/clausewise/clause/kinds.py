@@ -19,6 +19,8 @@ _HUGE = sys.float_info.max
 
 @frozen
 class Kind:
+    """A unit and a valid range. With no `unit`, all such parameters of a clause share one."""
+
     unit: Unit | None  # None: any dimension, the same for all such parameters of a clause
     least: float = _TINY
     most: float = _HUGE
@@ -96,6 +98,7 @@ Text: TypeAlias = Annotated[Any | GivesText, "text"]
 
 
 def kind_of(annotation: object) -> Kind | None:
+    """The kind that a type annotation states, after modifiers such as `OrZero`."""
     first, *changes = getattr(annotation, "__metadata__", (None,))
     while changes and isinstance(changes[0], Kind):  # as in Annotated[Amount, measured_in("Hz")]
         first, *changes = changes

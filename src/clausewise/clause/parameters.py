@@ -21,6 +21,8 @@ _MEANING = re.compile(r"^(\w+): (.+(?:\n +.+)*)\n?", re.MULTILINE)
 
 @frozen
 class National:
+    """A default that stands for the annex's value of `key`."""
+
     key: str
 
     def __repr__(self) -> str:
@@ -42,6 +44,8 @@ OF_THE_CALCULATION: Any = _OfTheCalculation()  # the default of a parameter name
 
 @frozen(eq=False)
 class Parameter:
+    """What a clause takes under one name: a number of a kind, an option or a whole object."""
+
     name: str
     meaning: str
     default: Any
@@ -54,6 +58,8 @@ class Parameter:
 
 @frozen(eq=False)
 class Signature:
+    """What a clause takes and gives."""
+
     parameters: Mapping[str, Parameter]
     gives: Literal["number", "check", "holds", "text"]
     result: Kind | None

@@ -31,6 +31,8 @@ class Stop(Exception):
 
 
 class Run:
+    """Collects the exclusions, notes, doubts and exhibits of one call of a clause."""
+
     __slots__ = (
         "annex",
         "attached",
@@ -93,6 +95,7 @@ ACTIVE: ContextVar[Run | None] = ContextVar("clausewise run", default=None)
 
 
 def active_run() -> Run:
+    """The run of the clause that is being called in this thread or task."""
     run = ACTIVE.get()
     if run is None:
         raise TypeError("this function works only inside a clause")

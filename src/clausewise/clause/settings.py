@@ -12,6 +12,8 @@ from .annex import Annex, Structure, find_annex
 
 @frozen(eq=False)
 class Settings:
+    """The annex, structure and generation, and the `recorder` of a `Calculation`."""
+
     annex: Annex
     structure: Structure = "building"
     # Called with the clause, its keyword arguments and a function that makes the call.
@@ -24,4 +26,5 @@ SETTINGS: ContextVar[Settings | None] = ContextVar("clausewise settings", defaul
 
 @cache
 def default_settings() -> Settings:
+    """Those outside any calculation: a building, with the recommended values."""
     return Settings(find_annex(None))

@@ -19,6 +19,8 @@ _GUARDS = (require, applies)
 
 @frozen
 class Source:
+    """The statements of a clause, and the copy of its function that reports their values."""
+
     statements: tuple[Statement, ...]
     reporting: Callable[..., Any]  # the function, with each statement handed to the tracer
 

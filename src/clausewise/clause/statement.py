@@ -8,6 +8,8 @@ from .kinds import Kind
 
 @frozen
 class Statement:
+    """An assignment, a condition or the result. Only arithmetic has a `formula`."""
+
     symbol: str  # empty for a condition
     formula: Node | None  # None for a look-up, a procedure or a call of another clause
     names: tuple[str, ...]  # the local names that it reads

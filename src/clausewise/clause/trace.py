@@ -77,6 +77,7 @@ class Message:
 
 
 def message(template: str, /, **values: object) -> Message:
+    """A text that is translated when it is printed, with the figures that fill its gaps."""
     figures = {name: v if isinstance(v, Figure) else figure(v) for name, v in values.items()}
     return Message(template, FrozenMap(figures))
 
@@ -89,6 +90,8 @@ def phrase(text: str) -> str:
 @with_later_fields
 @frozen
 class Note:
+    """What a step says of its value, or of some `entries` of its sweep."""
+
     role: Literal["reason", "assumption", "warning", "note"]
     message: Message
     entries: tuple[int, ...] = ()  # of a sweep, from 0; empty for all
@@ -152,6 +155,8 @@ class Argument:
 
 @frozen
 class Citation:
+    """A clause that a value rests on, and how far it has been confirmed."""
+
     reference: str
     title: str
     standard: str

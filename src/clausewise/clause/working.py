@@ -30,6 +30,8 @@ AnyClause = Clause[..., Any]
 
 @frozen(eq=False)
 class Evaluation:
+    """All that one call of a clause has given, for every entry of a sweep."""
+
     value: Measure  # NaN or None for each excluded entry
     exclusions: Sequence[Exclusion]
     parts: Mapping[str, Measure]
@@ -47,10 +49,12 @@ class Evaluation:
 
 
 def signature_of(clause: AnyClause) -> Signature:
+    """What a clause takes and gives. It is kept out of the clause's public surface."""
     return clause._signature
 
 
 def declarations_of(clause: AnyClause) -> Declarations:
+    """The symbols, roles and plausible ranges that hold for a clause."""
     return clause._declared
 
 
@@ -61,10 +65,12 @@ def result_role(clause: AnyClause) -> Role:
 
 
 def statements_of(clause: AnyClause) -> tuple[Statement, ...]:
+    """Those of a clause's body, or none if its source is not at hand."""
     return clause._source.statements if clause._source else ()
 
 
 def citation_of(clause: AnyClause) -> Citation:
+    """How a result cites the clause."""
     return clause._citation
 
 
@@ -80,6 +86,7 @@ def value_and_attached(clause: AnyClause, binding: Binding) -> tuple[Magnitude, 
 
 
 def evaluate_clause(clause: AnyClause, binding: Binding) -> Evaluation:
+    """Its value with its working. Working that disagrees with the plain run is dropped."""
     tracer = Tracer(single=not binding.shape)
     traced = clause._run(binding, tracer)
     # A costly clause runs once, and its value is then that of the run which is shown.

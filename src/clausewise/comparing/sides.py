@@ -55,11 +55,13 @@ def both_files(
 
 
 def verified(loaded: Loaded, execution: Execution) -> Verified:
+    """The result of a file, with the scope in which the causes of a difference are tried."""
     scope = evaluated(loaded, execution)
     return Verified(scope, record(scope))
 
 
 def side_of(loaded: Loaded, result: Result) -> Side:
+    """What a comparison says of one file as a whole."""
     return Side(
         file=Path(loaded.name).name,
         generation=result.generation,

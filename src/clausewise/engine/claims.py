@@ -115,6 +115,7 @@ def read_claim(
 
 
 def read_tolerance(measure: Measure) -> Measure:
+    """One quantity, or a share of at most 20 %; a larger share lacks its per cent sign."""
     if (
         np.ndim(measure.magnitude)
         or measure.magnitude < 0

@@ -261,10 +261,12 @@ class StepKind(NamedTuple):
 
 
 def as_text(given: object) -> str:
+    """Refuses a value that is no text."""
     if not isinstance(given, str):
         raise InputError(f"found {quoted(given)}; write a text in quotes")
     return given
 
 
 def as_texts(given: object) -> list[str]:
+    """A list of texts. One text stands for a list of one."""
     return [as_text(entry) for entry in (given if isinstance(given, list) else [given])]

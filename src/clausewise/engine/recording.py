@@ -27,6 +27,7 @@ from .values import figure_of
 
 @cache
 def version() -> str:
+    """That of the installed package, which every result records."""
     try:
         return metadata.version("clausewise")
     except metadata.PackageNotFoundError:

@@ -8,17 +8,23 @@ from attrs import evolve, frozen
 
 @frozen
 class Letters:
+    """A symbol or a subscript."""
+
     text: str
     italic: bool = False
 
 
 @frozen
 class Digits:
+    """A number as it is printed."""
+
     text: str
 
 
 @frozen
 class Operator:
+    """A sign with space on both sides, such as + or ≤."""
+
     text: str
 
 
@@ -38,39 +44,53 @@ class UnitText:
 
 @frozen
 class Words:
+    """Upright prose within a formula, which a report translates."""
+
     text: str
 
 
 @frozen
 class Row:
+    """Boxes side by side."""
+
     items: tuple["Box", ...]
 
 
 @frozen
 class Fraction:
+    """One box over another, with a bar between them."""
+
     above: "Box"
     below: "Box"
 
 
 @frozen
 class Subscript:
+    """A box with another set low beside it."""
+
     base: "Box"
     script: "Box"
 
 
 @frozen
 class Superscript:
+    """A box with another set high beside it."""
+
     base: "Box"
     script: "Box"
 
 
 @frozen
 class Root:
+    """A square root."""
+
     body: "Box"
 
 
 @frozen
 class Fenced:
+    """A box in brackets that grow with it."""
+
     body: "Box"
     opening: str = "("
     closing: str = ")"
@@ -78,6 +98,8 @@ class Fenced:
 
 @frozen
 class Cases:
+    """The branches of a piecewise formula, each a value and its condition."""
+
     rows: tuple[tuple["Box", "Box"], ...]  # a value, and when it applies
 
 
@@ -99,6 +121,7 @@ Box: TypeAlias = (
 
 
 def row(*items: Box) -> Row:
+    """The boxes side by side."""
     return Row(items)
 
 
@@ -108,6 +131,7 @@ def flat(box: Box) -> list[Box]:
 
 
 def listed(items: list[Box], separator: str) -> Row:
+    """The boxes side by side, with the separator between them."""
     return Row(tuple(part for item in items for part in (Operator(separator), item))[1:])
 
 

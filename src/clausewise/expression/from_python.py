@@ -42,6 +42,8 @@ class _NotAFormula(Exception):
 
 
 class PythonReader:
+    """Reads the expressions of one function, whose other names are in `namespace`."""
+
     def __init__(self, local_names: Collection[str], namespace: Mapping[str, object]) -> None:
         self.local_names = local_names
         self.namespace = namespace

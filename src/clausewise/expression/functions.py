@@ -52,6 +52,7 @@ def std(values: Magnitude) -> Magnitude:
 
 
 def quantile(values: Magnitude, p: Magnitude) -> Magnitude:
+    """The p-fractile of the values, and NaN where p is no probability."""
     possible = within(p, 0, 1)
     return where(possible, np.quantile(values, where(possible, p, 0)), np.nan)
 
@@ -104,6 +105,8 @@ def Gamma(x: Magnitude) -> Magnitude:
 
 
 class Function(NamedTuple):
+    """What a formula may call, and how many arguments it takes; None is any number."""
+
     compute: Callable[..., Magnitude]
     arguments: int | None = 1  # None: two or more
 

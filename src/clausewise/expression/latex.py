@@ -27,6 +27,7 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 
 
 def to_latex(box: Box) -> str:
+    """The formula's source, without the dollar signs round it."""
     match box:
         case boxes.Letters("′"):
             return r"{}^\prime "

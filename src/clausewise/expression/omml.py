@@ -9,6 +9,7 @@ NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 
 
 def to_omml(box: Box) -> str:
+    """The XML of one equation, for a Word paragraph."""
     return f'<m:oMath xmlns:m="{NAMESPACE}">{_element(box)}</m:oMath>'
 
 

@@ -21,6 +21,7 @@ _TYPED_NAMES = {reduction: name for name, reduction in OF_ONE_LIST.items()}
 
 
 def to_text(node: Node) -> str:
+    """The formula as a file would write it, with only the brackets that it needs."""
     match node:
         case Number(value, unit):
             return f"{value!r}".removesuffix(".0") + (f" [{unit}]" if unit else "")

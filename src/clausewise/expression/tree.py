@@ -11,6 +11,8 @@ COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 
 @frozen
 class Number:
+    """A constant, with the unit that it is written in."""
+
     value: float
     unit: str = ""
 
@@ -25,6 +27,8 @@ class Name:
 
 @frozen
 class Negative:
+    """A minus sign before its operand."""
+
     operand: "Node"
 
 
@@ -38,6 +42,8 @@ class Sum:
 
 @frozen
 class Binary:
+    """An operator between two operands. Sums have a node of their own."""
+
     operator: str  # * / ^ and or, or one of COMPARISONS
     left: "Node"
     right: "Node"
@@ -45,6 +51,8 @@ class Binary:
 
 @frozen
 class Call:
+    """A function of its arguments."""
+
     function: str
     arguments: tuple["Node", ...]
 
@@ -72,6 +80,7 @@ def binding(node: Node) -> int:
 
 
 def children(node: Node) -> tuple[Node, ...]:
+    """The operands of a node, from left to right."""
     match node:
         case Negative(operand):
             return (operand,)
@@ -85,6 +94,7 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
+    """The same node, with each of its operands changed."""
     match node:
         case Negative(operand):
             return Negative(change(operand))
@@ -110,6 +120,7 @@ def replaced(node: Node, old: Node, new: Node) -> Node:
 
 
 def is_reduction(node: Node) -> bool:
+    """Whether it makes one value of a list or of a random value, as `mean` does."""
     return isinstance(node, Call) and node.function in REDUCTIONS
 
 
@@ -133,6 +144,7 @@ def written_names(node: Node) -> dict[str, str]:
 
 
 def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it, each before its operands."""
     yield node
     for child in children(node):
         yield from walk(child)
@@ -144,4 +156,5 @@ def reduced_names(node: Node) -> set[str]:
 
 
 def is_condition(node: Node) -> bool:
+    """Whether it gives true or false."""
     return binding(node) <= COMPARISON or (isinstance(node, Call) and node.function == "within")

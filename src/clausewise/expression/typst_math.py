@@ -7,6 +7,8 @@ _SIGNS = {"·": "⋅", "\u2061": "", "/": r"\/", ";": r"\;", "<": r"\<", ">": r"
 
 
 def string(text: str) -> str:
+    """A Typst string. A letter that cannot be printed is spelt as its number."""
+
     def spelt(letter: str) -> str:
         if letter in '"\\\n\t\u00a0\u200b\u202f':
             return f"\\u{{{ord(letter):x}}}"
@@ -18,6 +20,7 @@ def string(text: str) -> str:
 
 
 def to_typst(box: Box) -> str:
+    """The formula's source, without the dollar signs round it."""
     match box:
         case boxes.Letters("′"):
             return 'attach("", tr: ′)'

@@ -76,6 +76,7 @@ def crossing(x: Floats, eta: Floats, forces: Floats, shifts: Floats) -> Crossing
 
 
 def refuse_too_long(axles: int, points: int) -> None:
+    """Refuses a train whose positions on a line of so many points would take too long."""
     if axles > MOST_AXLES:
         raise InputError(
             f"the train has {axles} axles, and may have at most {MOST_AXLES}; shorten it"

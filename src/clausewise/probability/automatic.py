@@ -26,6 +26,7 @@ Adjust = Callable[[Estimate], Estimate]
 
 
 def cap_of(problem: Problem) -> int:
+    """The most samples that the method spends on a problem."""
     most = _MOST_COSTLY_SAMPLES if problem.costly else MOST_SAMPLES
     return min(most, _MOST_NUMBERS // problem.dimension)
 
@@ -37,6 +38,7 @@ def automatic(
     cap: int | None = None,
     adjust: Adjust = lambda e: e,
 ) -> Estimate:
+    """The probability of failure, by whichever way of sampling suits the problem."""
     cap = cap or cap_of(problem)
     pilot = sample(problem, 2000 if problem.costly else 20_000, seed, stream=700)
     if pilot.unsafe[0] > _FREQUENT * pilot.samples and pilot.failing >= pilot.blank:
@@ -107,6 +109,7 @@ def _rests_on_blanks(tally: Tally, estimate: Estimate, target: float) -> bool:
 
 
 def importance(problem: Problem, samples: int, seed: int) -> Estimate:
+    """Importance sampling round all regions of failure, with a fixed number of samples."""
     found = explore(problem, seed)
     if found.proposal is None:
         raise NoEstimate("no failure")

@@ -17,10 +17,12 @@ _CHUNKS_AT_ONCE = 128
 
 
 def generator(seed: int, *stream: int) -> np.random.Generator:
+    """The random numbers of one stream of a seed."""
     return np.random.Generator(np.random.SFC64(np.random.SeedSequence(seed, spawn_key=stream)))
 
 
 def chunk_size(dimension: int) -> int:
+    """How many samples of so many variables are evaluated at once."""
     return max(2048, min(32768, 262144 // dimension))
 
 

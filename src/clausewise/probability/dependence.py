@@ -18,6 +18,8 @@ _NEAR = 0.02
 
 @frozen(eq=False)
 class Joint:
+    """Turns independent standard normal variables into the correlated `marginals`."""
+
     marginals: Sequence[Distribution]
     correlation: Array = None  # between the variables themselves; None if they are independent
     factor: Array = None  # turns independent normal u into the variables' normal images
@@ -37,6 +39,7 @@ class Joint:
 def joint(
     marginals: Sequence[Distribution], correlation: Array = None, names: Sequence[str] = ()
 ) -> Joint:
+    """The variables with these correlations, which are those of their own values."""
     if correlation is None or not np.any(np.triu(correlation, 1)):
         return Joint(marginals)
     names = names or [f"variable {number + 1}" for number in range(len(marginals))]
@@ -59,6 +62,7 @@ def joint(
 
 
 def refuse_impossible(correlation: Array, names: Sequence[str]) -> None:
+    """Refuses correlations that cannot hold together, and names the nearest that can."""
     least = np.linalg.eigvalsh(correlation)[0]
     if least >= -_ROUNDING:
         return

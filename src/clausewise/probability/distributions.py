@@ -96,6 +96,8 @@ class Distribution:
 
 @frozen(eq=False, slots=False)
 class Normal(Distribution):
+    """With the mean 0 and the deviation 1."""
+
     def from_normal(self, u: Array) -> Array:
         return u
 
@@ -108,6 +110,8 @@ class Normal(Distribution):
 
 @frozen(eq=False, slots=False)
 class Lognormal(Distribution):
+    """`mu` and `sigma` are those of its logarithm."""
+
     mu: Array
     sigma: Array
 
@@ -124,6 +128,8 @@ class Lognormal(Distribution):
 
 @frozen(eq=False, slots=False)
 class Gumbel(Distribution):
+    """Of maxima, with the mode 0 and the scale 1."""
+
     def from_normal(self, u: Array) -> Array:
         return -np.log(-log_Phi(u))
 
@@ -159,6 +165,8 @@ class PowerOfExponential(Distribution):
 
 @frozen(eq=False, slots=False)
 class Gamma(Distribution):
+    """With the shape `k` and the scale 1."""
+
     k: Array
 
     def from_normal(self, u: Array) -> Array:
@@ -174,6 +182,8 @@ class Gamma(Distribution):
 
 @frozen(eq=False, slots=False)
 class Beta(Distribution):
+    """From 0 to 1, with the shapes `c` and `d`."""
+
     c: Array
     d: Array
 
@@ -202,6 +212,8 @@ def _by_tail(u: Array, lower: Array, upper: Array, *shapes: Array) -> Array:
 
 @frozen(eq=False, slots=False)
 class Uniform(Distribution):
+    """From 0 to 1."""
+
     def from_normal(self, u: Array) -> Array:
         return Phi(u)
 
@@ -214,6 +226,8 @@ class Uniform(Distribution):
 
 @frozen(eq=False, slots=False)
 class Student(Distribution):
+    """With `nu` degrees of freedom."""
+
     nu: Array
 
     @property
@@ -320,6 +334,8 @@ class Maximum(Distribution):
 
 @frozen(eq=False, slots=False)
 class Truncated(Distribution):
+    """The part of `base` between two bounds, which are given as standard normal values."""
+
     base: Distribution
     low: Array  # the bounds, as the base's normal scores
     high: Array

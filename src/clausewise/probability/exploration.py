@@ -20,6 +20,8 @@ _ROUNDS = 3
 
 @frozen(eq=False)
 class Exploration:
+    """What is known of the regions of failure. With none found there is no `proposal`."""
+
     form_beta: float | None  # what a search from the origin finds
     design_points: list[Array]
     proposal: Mixture | None  # None if no failure was found
@@ -29,6 +31,7 @@ class Exploration:
 
 
 def explore(problem: Problem, seed: int) -> Exploration:
+    """Looks for failure by FORM, by subset simulation and by widely spread samples."""
     random = generator(seed, 800)
     size = 1000 if problem.costly else 20_000
     reached, reached_weights, subset_pf = _descents(problem, size // 4, random)

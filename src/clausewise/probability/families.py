@@ -215,6 +215,7 @@ def canonical(name: str) -> str:
 
 
 def is_truncated(name: str, has_bounds: bool) -> bool:
+    """Whether bounds cut this family off, and are not its own parameters."""
     return name.startswith("truncated") or (has_bounds and name in _UNBOUNDED)
 
 
@@ -308,6 +309,7 @@ def _truncated(base: Distribution, lower: Array, upper: Array) -> Distribution:
 
 
 def maximum(base: Distribution, periods: Array) -> Distribution:
+    """The distribution of the greatest value in so many independent periods."""
     _holds(np.asarray(periods) > 0, "the number of periods must be above zero")
     return d.Maximum(base, periods)
 

@@ -14,6 +14,8 @@ _MOST_PANELS = 4000
 
 
 def integration(problem: Problem) -> Estimate:
+    """Integrates the density over the region of failure."""
+
     def probability(inside: Callable[[Array], Array]) -> tuple[float, float]:
         if problem.dimension == 1:
             return float(

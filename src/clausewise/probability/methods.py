@@ -39,6 +39,8 @@ LARGEST_HYPERCUBE = 1_000_000
 
 @frozen
 class Options:
+    """The method, and how it samples."""
+
     method: str = "auto"
     samples: int | None = None
     seed: int = 0

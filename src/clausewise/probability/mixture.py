@@ -8,6 +8,8 @@ from .normal import Array
 
 @frozen(eq=False)
 class Mixture:
+    """Each component has a centre, one spread for all directions, and its share."""
+
     centres: Array  # dimension by components
     spreads: Array
     shares: Array

@@ -36,6 +36,7 @@ def moments(problem: Problem, samples: int, seed: int) -> tuple[float, float, fl
 
 
 def cornell(mean: float, std: float) -> Estimate:
+    """The index that is the margin's mean over its deviation."""
     return from_index("cornell", mean / std)
 
 

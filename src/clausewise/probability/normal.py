@@ -19,10 +19,12 @@ def score(below: Array, above: Array) -> Array:
 
 
 def between(low: Array, high: Array) -> Array:
+    """The probability between two values, accurate in either tail."""
     return np.where(low > 0, Phi(-low) - Phi(-high), Phi(high) - Phi(low))[()]
 
 
 def density(u: Array) -> Array:
+    """The standard normal density."""
     return np.exp(-0.5 * u * u) / np.sqrt(2 * np.pi)
 
 

@@ -69,6 +69,7 @@ class Estimate:
 
 
 def from_index(method: str, beta: float) -> Estimate:
+    """The estimate of a method that finds an index and not a probability."""
     return Estimate(method, float(Phi(-beta)), exact_beta=float(beta))
 
 

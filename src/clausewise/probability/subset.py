@@ -17,6 +17,8 @@ RUNS = 24
 
 @frozen(eq=False)
 class Descent:
+    """What one run down the levels has found, with the `unsafe` points that it has reached."""
+
     pf: float  # 0 if no failure was reached
     p_without_value: float
     without_value: int
@@ -25,6 +27,7 @@ class Descent:
 
 
 def descend(problem: Problem, size: int, random: np.random.Generator) -> Descent:
+    """One run of subset simulation, with about `size` samples on each level."""
     seeds = max(size // _CHAIN, 10)
     u = random.standard_normal((problem.dimension, seeds * _CHAIN))
     g = problem.unsafe_g(u)

@@ -55,6 +55,8 @@ class Statistics:
 
 @frozen
 class Curve:
+    """One series of a chart."""
+
     label: str
     x: tuple[float | None, ...]
     y: tuple[float | None, ...]

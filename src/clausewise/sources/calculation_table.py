@@ -40,6 +40,7 @@ def _key(cell: Cell) -> str | None:
 
 
 def is_header(row: Sequence[Cell]) -> bool:
+    """Whether the row heads a calculation: it has a name, and a clause or a formula."""
     keys = set(map(_key, row))
     return "name" in keys and bool(keys & {"clause", "formula"})
 

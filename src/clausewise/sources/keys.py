@@ -60,6 +60,7 @@ def read_input(name: str, given: Any, context: Context) -> Entry:
 
 
 def entry_of(node: Node | None, table: Table, **fields: Any) -> Entry:
+    """A node with the keys that any input or step may have, such as `note` and `accept`."""
     summary, accepted = table.read("summary", _read_flag), table.read("accept", read_accepted)
     entry = Entry(
         node or UNREAD,
@@ -74,6 +75,7 @@ def entry_of(node: Node | None, table: Table, **fields: Any) -> Entry:
 
 
 def named_tables(items: object) -> Mapping[str, Any]:
+    """A table of inputs, steps or arguments, by their names."""
     if not isinstance(items, Mapping):
         raise InputError(f"found {quoted(items)}; write a table, such as [inputs] or [steps.NAME]")
     return {str(name): item for name, item in items.items()}
@@ -96,6 +98,7 @@ def _read_flag(given: object) -> bool:
 
 
 def read_not_covered(given: object, at: str) -> list[NotCovered]:
+    """A list of subjects, or a table that gives each its cure."""
     if isinstance(given, Mapping):
         return [NotCovered(str(subject), as_text(cure), at) for subject, cure in given.items()]
     return [NotCovered(subject, "", at) for subject in as_texts(given)]

@@ -28,11 +28,13 @@ def is_xlsx(archive: ZipFile) -> bool:
 
 
 def setting_of(workbook: Element, tag: str, name: str) -> str:
+    """An attribute of one of the workbook's elements, or an empty text."""
     found = workbook.find(f"{{*}}{tag}")
     return "" if found is None else found.get(name, "")
 
 
 def workbook_part(archive: ZipFile) -> str:
+    """The path of the part that lists the sheets."""
     return dict(related_parts(archive, "").values()).get("officeDocument", "")
 
 
@@ -79,6 +81,7 @@ def unescaped(text: str) -> str:
 
 @lru_cache(maxsize=LAST_COLUMN)
 def column_number(letters: str) -> int:
+    """A is 0. Letters beyond the last column raise `ValueError`."""
     number = 0
     for letter in letters.strip("$").upper():
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -88,6 +91,7 @@ def column_number(letters: str) -> int:
 
 
 def rows_and_columns(file: IO[bytes]) -> Iterator[Element]:
+    """The elements of a sheet's rows and columns. Each is emptied when the next is asked for."""
     parser: XMLPullParser[Element] = XMLPullParser(["end"])
     for piece in _without_empty_cells(file):
         parser.feed(piece)

@@ -11,6 +11,8 @@ def _plain(exponent: Exponent) -> Exponent:
 
 
 class Dimension(NamedTuple):
+    """A stress, for instance, has force 1 and length -2."""
+
     force: Exponent = 0
     length: Exponent = 0
     time: Exponent = 0

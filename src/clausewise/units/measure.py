@@ -18,6 +18,8 @@ Magnitude: TypeAlias = Any  # a float, or an array of them
 
 @frozen(eq=False)
 class Measure:
+    """`magnitude` is always in N, mm and s; `shown` is the same in `unit`."""
+
     magnitude: Magnitude
     unit: Unit = ONE
 

@@ -33,6 +33,7 @@ _COMMON = {
 
 
 def usual_unit(dimension: Dimension) -> Unit:
+    """The one that engineers expect, such as kNm for a moment."""
     return _COMMON[dimension][1] if dimension in _COMMON else base_unit(dimension)
 
 

@@ -22,6 +22,7 @@ _MAX_EXPONENT = 200
 
 
 def starts_with_number(text: str) -> bool:
+    """Whether a text is meant as a quantity, and not as a name or a word."""
     return _NUMBER.match(text[:_MAX_LENGTH].translate(_SIGNS)) is not None
 
 

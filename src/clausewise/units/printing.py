@@ -38,5 +38,6 @@ def index_text(beta: float, target: float | None = None) -> str:
 
 
 def probability_text(p: float) -> str:
+    """Below 0.01 it has an exponent: 7.23e-5."""
     mantissa, exponent = f"{p:.2e}".split("e")
     return f"{p:.4g}" if p >= 0.01 or not p else f"{mantissa}e{int(exponent)}"

@@ -7,6 +7,8 @@ from .dimension import FORCE, LENGTH, MASS, NUMBER, STRESS, TEMPERATURE, TIME, D
 
 
 class Symbol(NamedTuple):
+    """One unit symbol, with its size in N, mm and s."""
+
     pint_name: str
     size: Fraction  # in N, mm, s and K; exact, so that 0.2 MN and 200 kN are one float
     dimension: Dimension

@@ -26,6 +26,8 @@ _JOINT = re.compile(r"\s*([*·⋅∙•×./-])\s*|\s+")
 
 @frozen(cache_hash=True)
 class Unit:
+    """A product of symbols. `size` is its exact value in N, mm and s, and `factor` the float."""
+
     terms: tuple[Term, ...]
     size: Fraction = field(eq=False)
     factor: float = field(eq=False)  # a magnitude in this unit, times factor, is in N, mm and s
@@ -39,6 +41,7 @@ class Unit:
 
 
 def unit_of(terms: Iterable[Term]) -> Unit:
+    """The unit that is the product of these powers of symbols."""
     ordered = tuple(sorted((term for term in terms if term[1]), key=lambda term: term[1] < 0))
     size, dimension = Fraction(1), NUMBER
     for text, exponent in ordered:

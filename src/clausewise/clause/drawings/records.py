@@ -29,6 +29,8 @@ class Stroke:
 
 @frozen
 class Label:
+    """A text on the sheet, on one `side` of its point."""
+
     text: Message
     x: float
     y: float
