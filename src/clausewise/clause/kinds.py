@@ -19,7 +19,7 @@ _HUGE = sys.float_info.max
 
 @frozen
 class Kind:
-    """A unit and a valid range. With no `unit`, all such parameters of a clause share one."""
+    """A unit and a valid range."""
 
     unit: Unit | None  # None: any dimension, the same for all such parameters of a clause
     least: float = _TINY

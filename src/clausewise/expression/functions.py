@@ -105,7 +105,7 @@ def Gamma(x: Magnitude) -> Magnitude:
 
 
 class Function(NamedTuple):
-    """What a formula may call, and how many arguments it takes; None is any number."""
+    """What a formula may call, and how many arguments it takes."""
 
     compute: Callable[..., Magnitude]
     arguments: int | None = 1  # None: two or more
