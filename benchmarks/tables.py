@@ -45,11 +45,11 @@ def by_us(path: Path, heading: str, count: int) -> Callable[[], None]:
     return run
 
 
-def by_csv(path: Path, separator: str) -> Callable[[], None]:
+def by_csv(path: Path, separator: str, encoding: str = "utf-8") -> Callable[[], None]:
     """The least that the module can do: it splits each row, and keeps and converts nothing."""
 
     def run() -> None:
-        with path.open(encoding="utf-8", newline="") as file:
+        with path.open(encoding=encoding, newline="") as file:
             for _ in csv.reader(file, delimiter=separator):
                 pass
 
@@ -97,8 +97,32 @@ def slow_channel(folder: Path) -> None:
     compare("1 h of a channel with gaps, beside csv", ours, peer, "<= 3")
 
 
+def awkward_forms(folder: Path) -> None:
+    plain = record(folder, 1, "\t").read_text(encoding="utf-8")
+    header, *rows = (line.split("\t") for line in plain.splitlines())
+    quoted = (",".join(f'"{cell}"' for cell in row).replace(".", ",") for row in [header, *rows])
+    dated = (" ".join(["2024-03-01", f"10:00:{row[0]}", *row[1:]]) for row in rows)
+    for name, text, separator, encoding in (
+        ("in UTF-16", plain, "\t", "utf-16"),
+        ("with decimal commas within quotes", "\n".join(quoted), ",", "utf-8"),
+        (
+            "with dates, split by spaces",
+            "\n".join([" ".join(["time", *header[1:]]), *dated]),
+            " ",
+            "utf-8",
+        ),
+    ):
+        path = folder / "awkward.csv"
+        path.write_text(text, encoding=encoding, newline="\r\n")
+        times = cpu_seconds(
+            by_us(path, "middle", HOUR), by_csv(path, separator, encoding), rounds=3
+        )
+        compare(f"1 h of strain {name}, beside csv", *times, "<= 3")
+
+
 def main(folder: Path) -> None:
     slow_channel(folder)
+    awkward_forms(folder)
     for hours, separator, decimal in ((1, ",", "."), (1, ";", ","), (1, " ", "."), (10, ",", ".")):
         path = record(folder, hours, separator, decimal)
         ours, peer, whole = cpu_seconds(

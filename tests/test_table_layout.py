@@ -403,6 +403,23 @@ def test_one_decimal_comma_in_a_record_puts_its_points_in_doubt(tmp_path):
             column(tmp_path, "\n".join(lines))
 
 
+@pytest.mark.parametrize(
+    ("header", "form"),
+    [
+        ("time,e [µε],T", '"{t}","{comma}","7,5"'),
+        ("time e[µε] T", "2024-03-01 10:00:{t:02} {e} 7"),
+        ("bar,e [µε],bolt,T", 'A3",{e},B1",7'),  # marks of inches, and no quotes
+    ],
+)
+def test_a_long_record_keeps_its_columns_whatever_stands_in_the_others(tmp_path, header, form):
+    strains = np.arange(5000) / 4 + 0.1
+    rows = [
+        form.format(t=n % 60, e=e, comma=f"{e}".replace(".", ",")) for n, e in enumerate(strains)
+    ]
+    found = values(tmp_path, "\n".join([header, *rows]), "e", "")
+    np.testing.assert_allclose(found, strains * 1e-6, rtol=1e-12)
+
+
 def test_a_record_may_have_more_cells_than_a_workbook(tmp_path):
     header = ",".join(f"c{n}" for n in range(100))
     file = saved(tmp_path, header + ("\n" + "1," * 99 + "2") * 51_000)

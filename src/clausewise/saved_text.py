@@ -81,7 +81,10 @@ def _decoded(content: bytes, encoding: str) -> str | None:
     except UnicodeError:
         return None
     # Some programs end a file with Ctrl-Z, and joined files hold a mark in the middle.
-    text = re.sub("\r+\n|\r", "\n", text.rstrip("\x1a\0").replace("\ufeff", ""))
+    text = text.rstrip("\x1a\0").replace("\ufeff", "")
+    if "\r" in text and "\r\r" not in text:  # far quicker than the pattern, on a long record
+        text = text.replace("\r\n", "\n")
+    text = re.sub("\r+\n|\r", "\n", text) if "\r" in text else text
     return None if re.search("[\0\x80-\x9f]", text) else unicodedata.normalize("NFC", text)
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Any, overload
 
 import numpy as np
@@ -52,7 +53,6 @@ class LongText(Sequence[Sequence[str]]):
         self._content, self._starts, self._head = content, starts, head
         self._encoding, self._separator = encoding, separator
         self._kept: dict[int, Sequence[str]] = {}
-        self._numpy_splits_alike = True
 
     def __len__(self) -> int:
         return len(self._starts) - 1
@@ -89,22 +89,23 @@ class LongText(Sequence[Sequence[str]]):
         Rows that differ only in their digits and signs have one form, and `is_plain` is asked
         about the first row of each form.
         """
+        places: set[int | None] = set()  # of the column, in each form as numpy splits it
 
         def is_readable(row: int) -> bool:
             if verdict := is_plain(row):
-                self._compare_splitting(row)
+                places.add(self._place_for_numpy(row, column))
             return verdict
 
         numbers = np.full(len(rows), np.nan)
         for first, block, plain in self._by_form(rows, is_readable, ignored=b"+-"):
-            if self._separator != ",":
-                block = block.replace(b",", b".")
+            if self._separator != "," or None not in places:
+                block = _with_decimal_points(block, self._separator)
             lines = block.decode("latin-1").split("\n")
             found = numbers[first - rows.start :][: len(lines)]
             if plain is None:
-                found[:] = self._parsed(lines, column)
+                found[:] = self._parsed(lines, column, places)
             elif plain:
-                found[plain] = self._parsed([lines[place] for place in plain], column)
+                found[plain] = self._parsed([lines[place] for place in plain], column, places)
         numbers[np.abs(numbers) > _LARGEST] = np.nan
         return numbers
 
@@ -135,10 +136,12 @@ class LongText(Sequence[Sequence[str]]):
             else:
                 yield first, block, [place for place, form in enumerate(forms) if verdicts[form]]
 
-    def _parsed(self, lines: list[str], column: int) -> NDArray[np.float64]:
-        if self._numpy_splits_alike:
+    def _parsed(
+        self, lines: list[str], column: int, places: set[int | None]
+    ) -> NDArray[np.float64]:
+        if len(places) == 1 and None not in places:
             with contextlib.suppress(ValueError):
-                return self._by_numpy(lines, usecols=column)
+                return self._by_numpy(lines, usecols=next(iter(places)))
         return np.fromiter(self._one_by_one(lines, column), float)
 
     def _by_numpy(self, lines: list[str], **options: Any) -> NDArray[Any]:
@@ -147,11 +150,18 @@ class LongText(Sequence[Sequence[str]]):
             lines, delimiter=delimiter, comments=None, quotechar='"', ndmin=1, **options
         )
 
-    def _compare_splitting(self, row: int) -> None:
-        """A space may stand within a cell, or before a quote, where numpy would differ."""
-        line = self._lines(row, row + 1).decode("latin-1")
-        if self._separator in SPACES or '"' in line:
-            self._numpy_splits_alike &= len(self._by_numpy([line], dtype=object)) == len(self[row])
+    def _place_for_numpy(self, row: int, column: int) -> int | None:
+        """A space may stand within a cell, or before a quote, where numpy splits differently."""
+        line = _with_decimal_points(self._lines(row, row + 1), self._separator).decode("latin-1")
+        cells = self[row]
+        if self._separator not in SPACES and '"' not in line:
+            return column
+        theirs = list(self._by_numpy([line], dtype=object))
+        if len(theirs) == len(cells):
+            return column
+        words = [cell.split() for cell in cells]
+        is_by_words = len(words[column]) == 1 and theirs == [*chain.from_iterable(words)]
+        return sum(map(len, words[:column])) if is_by_words else None
 
     def _one_by_one(self, lines: list[str], column: int) -> Iterator[float]:
         for cells in split(lines, self._separator):
@@ -159,6 +169,19 @@ class LongText(Sequence[Sequence[str]]):
                 yield float(cells[column].replace(",", "."))  # a decimal comma within quotes
             except (ValueError, IndexError):
                 yield np.nan
+
+
+def _with_decimal_points(block: bytes, separator: str) -> bytes:
+    """Where commas separate the cells, only those within quotes are decimal marks."""
+    if separator != ",":
+        return block.replace(b",", b".")
+    if b'"' not in block:
+        return block
+    data = np.frombuffer(block, np.uint8).copy()
+    commas = np.flatnonzero(data == ord(","))
+    is_quoted = np.bitwise_xor.accumulate(data == ord('"'))
+    data[commas[is_quoted[commas]]] = ord(".")
+    return data.tobytes()
 
 
 def _forms(block: bytes, ignored: bytes) -> list[bytes]:
