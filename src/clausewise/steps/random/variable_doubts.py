@@ -46,7 +46,8 @@ def variable_doubts(
         yield suspect(
             "few_samples",
             "the scatter of {name} comes from only {count} samples, and takes no account of "
-            "their uncertainty; give a known cov, or use a predictive distribution",
+            "their uncertainty; give a mean and a known cov instead, or use a predictive "
+            "distribution",
             name=name,
             count=count,
         )
