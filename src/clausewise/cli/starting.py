@@ -51,6 +51,7 @@ def what_next(file: Path) -> str:
 
 
 def _with_suffix(path: Path, suffix: str) -> Path:
+    """The path with the example's suffix. One under which it could not be run is an error."""
     if path.name in ("", ".."):
         raise InputError(f"{path} is a folder; name a file in it")
     given = path.suffix.lower()
