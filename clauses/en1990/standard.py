@@ -16,6 +16,8 @@ from .._roles import (
     TARGET,
 )
 
+_EFFECT = "([MV](_?[yz])?|T)"
+_CHARACTERISTIC = r"k|_?[EGQ]k|_char|_(E?k|sls|SLS|ser)(_\w+)?"
 # Endings of a greatest permitted effect, which resists, and of an effect in service.
 _NOT_DESIGN = "_V_max|_lim|_allow|_qp|_freq|_char|_k$|_sls|_SLS"
 
@@ -64,14 +66,15 @@ EN_1990 = Standard(
     },
     plausible={"beta": TARGET_RANGE},
     notation={
-        rf"[MVTF]_?Ed(?!{_NOT_DESIGN})(_\w+)? [kN, kNm, kN/m]": DESIGN_ACTION,
+        rf"({_EFFECT}|F)_?Ed(?!{_NOT_DESIGN})(_\w+)? [kN, kNm, kN/m]": DESIGN_ACTION,
         # As stresses, E_d and E_k may be moduli, and R_m is the tensile strength of a steel.
         "E_d [kN, kNm, kN/m]": DESIGN_ACTION,
-        "E_k|M_k|[MVTF]_?Ek|[MV]_?[GQ]k|[MV](_Ed)?_char [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
-        r"[MV](k|(_E?k|_Ed_k|(_Ed)?_(sls|SLS|ser))(_\w+)?) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
+        "E_k|F_?Ek [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
+        f"{_EFFECT}_Ed(?=_)({_CHARACTERISTIC}) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
+        f"({_EFFECT}|N)({_CHARACTERISTIC}) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
         "[GQgq]_k [kN, kNm, kN/m, kN/m2]": CHARACTERISTIC_ACTION,
-        "[MV](_Ed)?_freq [kN, kNm, kN/m]": Role(level="frequent", side="action"),
-        "[MV](_Ed)?_qp [kN, kNm, kN/m]": Role(level="quasi-permanent", side="action"),
+        f"({_EFFECT}(_Ed)?|N)_freq [kN, kNm, kN/m]": Role(level="frequent", side="action"),
+        f"({_EFFECT}(_Ed)?|N)_qp [kN, kNm, kN/m]": Role(level="quasi-permanent", side="action"),
         r"R_d|[MVNT]_?Rd\w* [kN, kNm, kN/m]": DESIGN_RESISTANCE,
         "R_k|[MVNT]_?Rk [kN, kNm, kN/m]": CHARACTERISTIC_RESISTANCE,
         "R_m|[MVNT]_?Rm [kN, kNm, kN/m]": MEAN_RESISTANCE,
