@@ -11,6 +11,7 @@ from clausewise.clause import Plan, Results, phrase
 
 _RISING = ("M_qp", "M_freq", "M_char", "M_Ed")
 _AXIAL = ("N_Ed", "N_char", "N_freq", "N_qp")
+_AS_PRESTRESS = (0.85, 1.25)  # of the tendons' force: with their loss, r_inf, r_sup or gamma_P
 _NEXT_TO_NOTHING = 0.002  # a utilisation that a lost factor of 1000 would leave
 
 
@@ -32,6 +33,12 @@ def doubt_forces(plan: Plan) -> None:
             text = phrase("there is an axial force {first}, but none beside {second}; give {name}")
             names = {"first": axial[0], "second": f"M{key[1:]}", "name": key}
             plan.doubt(lambda found: found.value(axial[0]) != 0, "passed_over", text, **names)
+    text = phrase(
+        "{name} is about the force of the tendons, which the section holds already, so it counts "
+        "twice; give only the axial force of the loads"
+    )
+    for key in axial[:1]:
+        plan.doubt(partial(_is_the_prestress, key), "prestress", text, name=key)
     if "l_0" in given:
         text = phrase("there is a buckling length, but N_Ed pulls; compression is positive")
         plan.doubt(lambda found: found.value("N_Ed") < 0, "sign", text)
@@ -48,6 +55,14 @@ def _compared(first: str, second: str, holds: Callable[[Any, Any], Any], found: 
         return holds(one, other)
     ends = [np.array([np.min(values), np.max(values)]) for values in (one, other)]
     return np.all(holds(ends[0][:, None], ends[1]))
+
+
+def _is_the_prestress(key: str, found: Results) -> Any:
+    section = found.attached("section")
+    if section is None or not section.is_prestressed:
+        return False
+    N, P = found.value(key), section.P
+    return (N > _AS_PRESTRESS[0] * np.min(P)) & (N < _AS_PRESTRESS[1] * np.max(P))
 
 
 def _are_idle(checks: list[str], found: Results) -> Any:

@@ -381,3 +381,55 @@ def test_a_member_buckles_under_its_peak_moment():
 def test_a_pass_does_not_hide_a_partial_factor_of_one(gamma_c, is_listed):
     result = checked(GIRDER, M_Ed="900 kNm", gamma_c=gamma_c)
     assert ("the safety that the partial factors add" in gaps(result)) == is_listed
+
+
+COLUMN = {"N_Ed": "4000 kN", "l_0": "14 m", "phi_ef": 1}
+
+
+def corroded(top, bottom):
+    upper, lower = PIER["bars"]
+    return PIER | {"bars": [upper | {"loss": top}, lower | {"loss": bottom}]}
+
+
+def test_a_slender_pier_with_one_corroded_face_gets_the_offset_of_its_resistance():
+    def design_moment(section, **given):
+        step = checked(section, **COLUMN | given).steps["s/buckling"]
+        return step.utilisation * parts(step)["M_Rd"], any("symmetric" in w for w in step.warnings)
+
+    F = 5 * np.pi * 12.5**2 * 500
+    e_s = 0.8 * F * 0.34 / (600 * 800 * 30 + 1.2 * F)
+    even, is_told = design_moment(corroded(0.4, 0.4), M_Ed="500 kNm")
+    assert not is_told
+    assert design_moment(corroded(0.8, 0), M_Ed="500 kNm") == (pytest.approx(even + 4000 * e_s), 1)
+    # It sags, towards its weak face, under a hogging moment just above that of the imperfection.
+    assert design_moment(corroded(0, 0.8), M_Ed="-150 kNm")[0] > 0
+    stocky = design_moment(corroded(0.8, 0), M_Ed="900 kNm", l_0="2 m")
+    assert stocky == (pytest.approx(900 + 4000 * 2 / 400), False)
+
+
+def test_buckling_passes_in_a_sweep_with_an_entry_in_tension():
+    result = checked(PIER, M_Ed="100 kNm", **COLUMN | {"N_Ed": ["-200 kN", "1000 kN"]})
+    step = result.steps["s/buckling"]
+    assert (step.status, step.statuses) == ("pass", ("not_applicable", "pass"))
+
+
+def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
+    wall = PIER | {"b": "300 mm"}
+    given = COLUMN | {"N_Ed": "2500 kN", "M_Ed": "50 kNm", "l_0": "10 m"}
+    assert [doubt.code for doubt in checked(wall, **given).doubts] == ["passed_over"]
+    assert checked(wall, **given, l_0z="10 m").status == "fail"
+    assert checked(wall, **given, l_0z="3 m").status == checked(PIER, **given).status == "pass"
+
+
+@pytest.mark.parametrize(("N_Ed", "codes"), [("1000 kN", ["prestress"]), ("200 kN", [])])
+def test_the_force_of_the_tendons_is_no_axial_force(N_Ed, codes):
+    assert [doubt.code for doubt in checked(PRESTRESSED, M_Ed="300 kNm", N_Ed=N_Ed).doubts] == codes
+
+
+@pytest.mark.parametrize(
+    ("key", "name"), [("N_Ed", "N_k"), ("N_Ed", "N_qp"), ("T_Ed", "T_k"), ("Mz_Ed", "Mz_Ek")]
+)
+def test_no_force_is_taken_without_its_factor(key, name):
+    inputs = {name: "30 kN" if key == "N_Ed" else "30 kNm"}
+    result = checked(PIER | LINKS, inputs, M_Ed="300 kNm", **{key: name})
+    assert [doubt.code for doubt in result.doubts] == ["level"]

@@ -15,6 +15,7 @@ from attrs import frozen
 from clausewise.clause import Clause, Section, current, phrase, sweep
 
 from ... import en1992_1_1 as ec2
+from ...en1992_1_1.sections.columns import steel_offset
 from .._generations import FACTORS
 from .frame import MY, MZ, VY, VZ, N, T
 from .search import Floats, Indices
@@ -173,9 +174,10 @@ class SectionCheck:
         if self.kind.name != BUCKLING.name:
             return ends
         # Up to this moment the imperfection may bend the member the other way, which can be weaker.
-        turning = N * sweep(ec2.imperfection, l_0=self.by_place["l_0"][places]).value * (1 - 1e-9)
-        within = np.clip(np.concatenate([-turning, turning], axis=1), least, most)
-        return np.concatenate([np.broadcast_to(ends, within.shape), within], axis=1)
+        e_i = sweep(ec2.imperfection, l_0=self.by_place["l_0"][places]).value
+        turning = [N * (e_i + e_s) * (1 - 1e-9) for e_s in sorted({0, steel_offset(self.section)})]
+        within = np.clip(np.concatenate([*turning, *(-M for M in turning)], axis=1), least, most)
+        return np.concatenate([np.broadcast_to(ends, (len(N), *ends.shape[1:])), within], axis=1)
 
     def _axial_forces(self, least: Floats, most: Floats, samples: int) -> list[Floats]:
         if self.kind.name == BUCKLING.name:  # It starts with the least compression.

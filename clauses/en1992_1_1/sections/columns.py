@@ -20,11 +20,17 @@ from clausewise.clause import (
     applies,
     assume,
     clause,
+    doubt,
     national,
     not_covered,
     phrase,
+    recording,
     require,
+    show,
+    showing,
+    sweep,
     unshown,
+    warn,
     with_unit,
 )
 
@@ -37,7 +43,7 @@ from .bending import with_least_eccentricity
 from .design import Design, concrete_strength
 from .drawings import draw_curve
 from .interaction import Bending, against_the_curve, show_ratios
-from .symbols import FORCES, NO_RESISTANCE, found, ratio
+from .symbols import FORCES, NO_RESISTANCE, found, or_zero, ratio
 
 _OUTLINES = {"rectangle": "rectangular", "circle": "circular"}
 
@@ -48,6 +54,15 @@ class _Axis(NamedTuple):
     h: Any
     i: Any
     d: Any  # by (5.35)
+    e_s: Any = 0.0  # its `steel_offset`
+
+
+def steel_offset(section: Section) -> Any:
+    """How far unequal bars move the centre of resistance from the centroid of the concrete."""
+    forces = [(layer.A * layer.f_k, layer.d - section.d_c) for layer in section.layers]
+    total = section.A_c * section.f_ck + sum(force for force, _ in forces)
+    offset = abs(sum(force * arm for force, arm in forces)) / total
+    return np.where(offset > 1e-6 * section.h, offset, 0.0)[()]
 
 
 def _column(design: Design, N: Any) -> dict[str, Any]:
@@ -157,6 +172,8 @@ def section_buckling(
 
     Bending with the imperfection, and with the second order moment if the member is slender by
     5.8.3. About both axes the moments meet in (5.39), with the imperfection in one at a time.
+    The method is for symmetric bars. Where they are not, a slender member gets a further
+    eccentricity e_s, from the centroid to the centre of resistance; that rule is our own.
 
     N_Ed: design axial force, positive in compression
     M_Ed: the greatest first order moment along the member, positive if it sags
@@ -168,16 +185,51 @@ def section_buckling(
     return _buckling(Design(section, f_cd, gamma_s), N_Ed, (M_Ed, Mz_Ed), (l_0, l_0z), phi_ef)
 
 
-def _moments(design: Design, N: Any, M: Any, l_0: Any, phi_ef: Any, axis: _Axis) -> tuple[Any, Any]:
-    """The size of the design moment with the imperfection, and without it."""
+class _Moments(NamedTuple):
+    """The sizes of the design moment about one axis."""
+
+    imperfect: Any
+    perfect: Any
+    e_s: Any  # the eccentricity that both hold for unequal bars
+
+
+def _moments(design: Design, N: Any, M: Any, l_0: Any, phi_ef: Any, axis: _Axis) -> _Moments:
     column = _column(design, N)
-    h, i, d = (with_unit(length, "mm") for length in axis)
+    h, i, d = (with_unit(length, "mm") for length in axis[:3])
     given = {"l_0": l_0, "i": i, "d": d, "phi_ef": phi_ef, **column}
     given["f_ck"] = with_unit(design.section.f_ck, "MPa")
     with_it = column_moment(M_02=with_unit(abs(M), "kNm"), h=h, **given)
     with unshown():
         is_slender = l_0 / i >= slenderness_limit(phi_ef=phi_ef, **column)
-        return with_it, abs(M) + np.where(is_slender, second_order_moment(**given), 0.0)
+        perfect = abs(M) + np.where(is_slender, second_order_moment(**given), 0.0)
+    e_s = np.where(is_slender, axis.e_s, 0.0)[()]
+    warn(
+        e_s > 0,
+        "the nominal curvature is for symmetric bars; as these are not, the distance e_s from the "
+        "centroid to the centre of resistance is added to the eccentricity",
+    )
+    if showing() and e_s:
+        operands = {"M_Ed": with_it, "N_Ed": column["N_Ed"], "e_s": found("e_s", e_s, "mm")}
+        show("M_Ed_s", "M_Ed + N_Ed * e_s", operands)
+    return _Moments(with_it + N * e_s, perfect + N * e_s, e_s)
+
+
+def _across(section: Section) -> _Axis:
+    b, I_z, i_s = section.across()
+    return _Axis(b, np.sqrt(I_z / section.A_c), np.minimum(b / 2 + i_s, 0.99 * b))
+
+
+def _doubt_sideways(design: Design, N: Any, M_z: Any, l_0: Any, phi_ef: Any, eta: Any) -> None:
+    """One length is often meant for both directions, and the other may be the weak one."""
+    b, i, d, _ = _across(design.section)
+    given = {"l_0": l_0, "i": i, "d": d, "phi_ef": phi_ef, **_column(design, N)}
+    given |= {"f_ck": design.section.f_ck, "h": b, "M_02": abs(or_zero(M_z))}
+    M = sweep(column_moment, **given).value
+    doubt(
+        (eta <= 1) & (M > design.moment_across(N)),
+        "passed_over",
+        "over the length l_0 the member would buckle sideways, which is not checked; give l_0z",
+    )
 
 
 def _buckling(
@@ -189,25 +241,26 @@ def _buckling(
     i_s = np.sqrt(
         sum((one.A + 1e-9) * (one.d - section.h / 2) ** 2 for one in section.layers) / A_s
     )
-    axis = _Axis(section.h, np.sqrt(section.I_c / section.A_c), section.h / 2 + i_s)
-    sign = np.where(M_y < 0, -1, 1)
+    i = np.sqrt(section.I_c / section.A_c)
+    axis = _Axis(section.h, i, section.h / 2 + i_s, steel_offset(section))
+    sign, first_order = np.where(M_y < 0, -1, 1), M_y
+    M_y, M_y_perfect, e_s = _moments(design, N, M_y, l_0, phi_ef, axis)
     with unshown():
-        # The imperfection can outweigh a small moment, and bend the member the other way.
-        either_way = abs(M_y) <= N * imperfection(l_0=l_0)
-    first_order = M_y
-    M_y, M_y_perfect = _moments(design, N, M_y, l_0, phi_ef, axis)
+        # These eccentricities can outweigh a small moment, and bend the member the other way.
+        either_way = abs(first_order) <= N * (imperfection(l_0=l_0) + e_s)
     about_y = against_the_curve(design, N, sign * M_y, either_way)
     draw_curve(design, N, [("M_02", first_order), ("M_Ed", about_y.M)])
     cure = phrase("give l_0z, the buckling length for bending about the upright axis")
     not_covered(l_0z is None, phrase("buckling sideways"), cure)
+    if l_0z is None and recording():
+        _doubt_sideways(design, N, M_z, l_0, phi_ef, about_y.eta)
+    symbol = "M_Ed_s" if np.any(e_s) else "M_Ed"
     if M_z is None and l_0z is None:
-        return show_ratios(about_y, N)
-    show_ratios(about_y, N, result="eta_y")
+        return show_ratios(about_y, N, symbol)
+    show_ratios(about_y, N, symbol, result="eta_y")
     M_z = M_z_perfect = 0.0 if M_z is None else abs(M_z)
     if l_0z is not None:
-        b, I_z, i_sz = section.across()
-        axis = _Axis(b, np.sqrt(I_z / section.A_c), np.minimum(b / 2 + i_sz, 0.99 * b))
-        M_z, M_z_perfect = _moments(design, N, M_z, l_0z, phi_ef, axis)
+        M_z, M_z_perfect, _ = _moments(design, N, M_z, l_0z, phi_ef, _across(section))
     Mz_Rd = _resistance_across(design, N)
     perfect_y = against_the_curve(design, N, sign * M_y_perfect, either_way)
     eta = _both_axes(design, N, about_y, M_z_perfect, Mz_Rd)
