@@ -159,3 +159,37 @@ def test_keys_that_the_messages_advise_are_taken(tmp_path):
     file = str(saved(tmp_path, "member;x [m];case;My [kNm]\nB;0;G;100,000\n", "f.csv"))
     assert parts(checked(file, G, decimal=","), "B/bending", "M_Ed") == (135,)
     assert "keep one" in refusal(file, G, decimal=",", service=False, w_max="0.3 mm")
+
+
+def test_a_peak_between_places_may_crack_or_buckle_what_passes_at_them():
+    # The places have 8/9 of the peak.
+    thirds, middle = span(np.linspace(0, 8, 4)), span([0, 4, 8])
+    at_the_peak = checked(middle, G, w_max="0.1 mm").steps["f/B/cracks"].utilisation
+    for share, expected in ((1.02, []), (0.98, ["places"])):
+        assert codes(thirds, G, w_max=f"{0.1 * at_the_peak * share} mm") == expected
+    column = {"B": {"section": "beam", "l_0": "17 m", "l_0z": "1 m", "phi_ef": 1}}
+    statuses = [
+        checked(forces | {"N [kN]": [N] * len(forces["case"])}, G, column).status
+        for forces, N in ((middle, 1300), (thirds, 1300), (thirds, 1100))
+    ]
+    assert statuses == ["fail", "incomplete", "pass"]
+
+
+@pytest.mark.parametrize(("Vy", "expected"), [(60, ["places"]), (5, [])])
+def test_a_load_from_the_side_peaks_between_the_ends(Vy, expected):
+    rows = [("B", x, "G", 0, 0, 100, sign * Vy, 0) for x, sign in ((0, 1), (8, -1))]
+    assert codes(table(*rows, more=["Vy [kN]", "Mz [kNm]"]), G) == expected
+
+
+def test_doubts_variable_loads_whose_weight_is_taken_for_something_else():
+    forces = table(("B", 0, "G", 0, 0, 100), ("B", 0, "Q", 0, 0, 50))
+    assert codes(forces, {"G": "characteristic combination", "Q": "imposed B"}) == ["left_out"]
+
+
+def test_doubts_distances_and_shear_in_too_small_a_unit():
+    for forces, wrong, right in (
+        (ends(90, -90), "x [mm]", "x [m]"),
+        (span([0, 4, 8]), "Vz [N]", "Vz [kN]"),
+    ):
+        forces[wrong] = forces.pop(right)
+        assert codes(forces, G) == ["implausible"]

@@ -84,13 +84,6 @@ def test_shear_is_worst_where_a_small_action_turns_the_moment():
     assert parts(found, "B/shear", "V_Ed", "M_Ed", "factors") == (79.5, -16.5, "1.35 × G + 1.5 × Q")
 
 
-@pytest.mark.parametrize("Mz", [0, 30])
-def test_buckling_says_that_it_does_not_pair_the_moments_of_two_ends(Mz):
-    ends = table(("C", 0, "G", 500, 0, 60, 0), ("C", 4, "G", 500, 0, 0, Mz), more=["Mz [kNm]"])
-    found = checked(ends, {"G": "permanent"}, {"C": {"section": "beam", "l_0": "4 m", "phi_ef": 1}})
-    assert ("buckling under My and Mz of different places" in gaps(found)) == bool(Mz)
-
-
 def test_signs_and_units_do_not_change_the_result():
     ours = checked(table(("B", 0, "G", 300, 40, 100), ("B", 0, "Q", 100, 20, 50)))
     theirs = {"Elem": ["B"] * 2, "Load": ["G", "Q"], "Part": ["I[1]"] * 2}

@@ -8,4 +8,5 @@
   rests on `search`, which takes the combinations as `families`, and gives `findings`, the worst of
   which `working` shows in full.
 - `between` estimates the peaks that lie between two places, and `spans` those of a whole span.
+  `pairing` gives buckling the forces of different places. The search takes all as `stations`.
 """

@@ -1,15 +1,18 @@
 """The moment between two places of a table, as far as the shear at both of them tells it."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .combining import Loading
-from .frame import MY, VZ, Frame, N
+from .families import Families
+from .frame import FORCES, MY, MZ, VY, VZ, Frame
 from .places import Places
-from .search import Check, Effects, Floats, Indices, extremes, find_worst
+from .search import Effects, Floats, Indices, extremes
+from .stations import Stations
 
+_SHEARS = {MY: VZ, MZ: VY}
 _SHARES = np.linspace(0, 1, 21)[1:-1]  # of a stretch, at which its moment is estimated
 _UNKNOWN_LENGTH = 10_000.0  # mm, of a stretch between places that are only named
 _STRETCHES_AT_ONCE = 4000
@@ -18,21 +21,17 @@ _SOME_MOMENT = 1e6  # N mm
 
 
 class Peaks(NamedTuple):
-    """Design moments that lie between two places, and exceed those at both."""
+    """Combined moments that lie between two places, and exceed those at both."""
 
     before: Indices
     after: Indices
-    moment: Floats
-    rise: Floats  # above the greater of the two
-    middle: Floats  # N and My there, by peak, slot and force
-    spread: Floats | None
+    is_far_above: NDArray[np.bool_]
+    stations: Stations  # the forces there
 
-    def among(self, places: Indices) -> "Peaks":
-        """Those that lie between two of these places."""
-        rows = np.isin(self.before, places) & np.isin(self.after, places)
-        spread = None if self.spread is None else self.spread[rows]
-        before, after, moment, rise, middle, _ = self
-        return Peaks(before[rows], after[rows], moment[rows], rise[rows], middle[rows], spread)
+    def among(self, places: Indices) -> Stations:
+        """Those that lie between two of these places, member by member."""
+        rows = np.flatnonzero(np.isin(self.before, places) & np.isin(self.after, places))
+        return self.stations.taken(rows[np.argsort(self.stations.member[rows], kind="stable")])
 
 
 def stretches(frame: Frame, places: Places) -> tuple[Indices, Indices]:
@@ -63,70 +62,68 @@ def _neighbours(frame: Frame, places: Places, keys: list[Indices]) -> tuple[Indi
     return before[is_one & is_apart], after[is_one & is_apart]
 
 
-def peaks_between(frame: Frame, loading: Loading, low: Floats, high: Floats) -> Peaks:
-    """`low` and `high` are the least and the greatest design forces at each place."""
-    places, lines = loading.places, _Lines(frame, loading.places)
-    before, after = lines.before, lines.after
-    may_turn = (np.maximum(high[before, VZ], high[after, VZ]) > 0) & (
-        np.minimum(low[before, VZ], low[after, VZ]) < 0
-    )
-    loaded = np.flatnonzero(may_turn & lines.is_loaded.any(axis=1))
-    found = []
-    for some in np.array_split(loaded, len(loaded) // _STRETCHES_AT_ONCE + 1):
-        first, second = before[some], after[some]
-        M = places.middle[:, :, MY]
-        middle = np.stack(
-            [
-                _straight(places.middle[:, :, N], first, second),
-                _straight(M, first, second) + lines.bulge(some),
-            ],
-            axis=-1,
-        )
-        spread = None
-        if places.spread is not None:
-            ends = (_straight(places.spread[:, :, force], first, second) for force in (N, MY))
-            spread = np.stack(list(ends), axis=-1)
-        least, greatest = _design_moments(loading, middle, spread)
-        for sign, along, at_places in ((1, greatest, high[:, MY]), (-1, -least, -low[:, MY])):
-            rise = along.max(axis=1) - np.maximum(at_places[first], at_places[second]).clip(0)
-            rows = np.flatnonzero(rise > 1e-6 * np.abs(along).max(axis=1))
-            at = rows, along.argmax(axis=1)[rows]
-            own = (middle if spread is None else spread)[at]
-            found.append((first[rows], second[rows], sign * along[at], rise[rows], middle[at], own))
-    peaks = Peaks(*map(np.concatenate, zip(*found, strict=True)))
-    return peaks._replace(spread=None) if places.spread is None else peaks
+def peaks_between(frame: Frame, families: Families, stations: Stations) -> Peaks | None:
+    """Of My and of Mz, in either sense. None if there is no such peak."""
+    places, member, low, high = stations
+    before, after = stretches(frame, places)
+    turning = {
+        moment: (np.maximum(high[before, shear], high[after, shear]) > 0)
+        & (np.minimum(low[before, shear], low[after, shear]) < 0)
+        for moment, shear in _SHEARS.items()
+        if FORCES[moment] in frame.table.forces
+    }
+    if not any(may_turn.any() for may_turn in turning.values()):
+        return None
+    lines = {moment: _Lines(frame, places, before, after, moment) for moment in turning}
+    found = [
+        (moment, *peaks)
+        for moment, own in lines.items()
+        for loaded in [np.flatnonzero(turning[moment] & own.is_loaded.any(axis=1))]
+        for start in range(0, len(loaded), _STRETCHES_AT_ONCE)
+        for peaks in _peaks_of(own, loaded[start : start + _STRETCHES_AT_ONCE], families, stations)
+    ]
+    if not any(len(some) for _, some, _, _ in found):
+        return None
+    some, share, rise = (np.concatenate([one[n] for one in found]) for n in (1, 2, 3))
+    is_of_My = np.concatenate([np.full(len(one[1]), one[0] == MY) for one in found])
+    first, second = before[some], after[some]
+
+    def straight(values: Floats) -> Floats:
+        return np.asarray(values[first] + share[:, None, None] * (values[second] - values[first]))
+
+    middle = straight(places.middle)
+    for moment, own in lines.items():
+        middle[:, :, moment] += own.bulge(some, share[:, None, None])[:, 0]
+    spread = None if places.spread is None else straight(places.spread)
+    box = extremes(Effects(middle, spread, member[first]), families)
+    greatest = np.zeros(len(frame.names))
+    np.maximum.at(greatest, member, np.maximum(high[:, MY], -low[:, MY]))
+    is_far_above = rise > np.maximum(_FAR_ABOVE * greatest[member[first]], _SOME_MOMENT)
+    there = Stations(Places(places.row[first], places.slots, middle, spread), member[first], *box)
+    return Peaks(first, second, is_far_above & is_of_My, there)
 
 
-def members_at_risk(
-    frame: Frame, loading: Loading, peaks: Peaks, bending: Check, greatest: Floats
-) -> list[str]:
-    """Those with a peak that may fail, or that adds much to their `greatest` moment at a place."""
-    owner = frame.members_at(loading.places)[peaks.before]
-    if not len(order := np.argsort(owner, kind="stable")):
-        return []
-    numbers, member = np.unique(owner[order], return_inverse=True)
-    is_far_above = peaks.rise > np.maximum(_FAR_ABOVE * greatest[owner], _SOME_MOMENT)
-    spread = None if peaks.spread is None else peaks.spread[order]
-    effects, families = Effects(peaks.middle[order], spread, member), loading.families
-    worst = find_worst(effects, families, bending, extremes(effects, families))
-    at_risk = np.union1d(numbers[worst.utilisation > 1], owner[is_far_above])
-    return [frame.names[number] for number in at_risk]
+def _peaks_of(
+    lines: "_Lines", some: Indices, families: Families, stations: Stations
+) -> Iterator[tuple[Indices, Floats, Floats]]:
+    """For each sense: the stretches with a peak, its share of their length, and its rise."""
+    places, _, low, high = stations
+    first, second, moment = lines.before[some], lines.after[some], lines.moment
+    M = _straight(places.middle[:, :, moment], first, second) + lines.bulge(some, _SHARES[:, None])
+    reach = None
+    if places.spread is not None:
+        reach = _straight(places.spread[:, :, moment], first, second).reshape(-1, M.shape[2], 1)
+    effects = Effects(M.reshape(-1, M.shape[2], 1), reach, np.zeros(M[..., 0].size, np.intp))
+    least, greatest = (end.reshape(M.shape[:2]) for end in extremes(effects, families))
+    for along, at_places in ((greatest, high[:, moment]), (-least, -low[:, moment])):
+        rise = along.max(axis=1) - np.maximum(at_places[first], at_places[second]).clip(0)
+        rows = np.flatnonzero(rise > 1e-6 * np.abs(along).max(axis=1))
+        yield some[rows], _SHARES[along.argmax(axis=1)[rows]], rise[rows]
 
 
 def _straight(values: Floats, first: Indices, second: Indices) -> Floats:
     """By stretch, share of its length, and slot."""
     return values[first, None] + _SHARES[:, None] * (values[second] - values[first])[:, None]
-
-
-def _design_moments(loading: Loading, middle: Floats, spread: Floats | None) -> list[Floats]:
-    """The least and the greatest, by stretch and share of its length."""
-    count, shares, slots, _ = middle.shape
-    if not count:
-        return [np.zeros((0, shares))] * 2
-    moments = middle[..., 1].reshape(-1, slots, 1)
-    reach = None if spread is None else spread[..., 1].reshape(-1, slots, 1)
-    effects = Effects(moments, reach, np.zeros(len(moments), np.intp))
-    return [end.reshape(count, shares) for end in extremes(effects, loading.families)]
 
 
 class _Lines:
@@ -136,17 +133,21 @@ class _Lines:
     them. Where no such load explains the forces, the line is taken as straight.
     """
 
-    def __init__(self, frame: Frame, places: Places) -> None:
-        self.before, self.after = before, after = stretches(frame, places)
-        member = frame.members_at(places)[before]
-        V, M, x = places.middle[:, :, VZ], places.middle[:, :, MY], frame.table.x[places.row]
+    def __init__(
+        self, frame: Frame, places: Places, before: Indices, after: Indices, moment: int
+    ) -> None:
+        self.before, self.after, self.moment = before, after, moment
+        member, x = frame.members_at(places)[before], frame.table.x[places.row]
+        V, M = places.middle[:, :, _SHEARS[moment]], places.middle[:, :, moment]
         length = x[after] - x[before]
         if np.isnan(length).any():
             estimate = _lengths(V[before], V[after], M[before], M[after], member)
             length = np.where(np.isnan(length), estimate, length)
         self.length = length[:, None]
         slope = (M[after] - M[before]) / self.length
-        sign = _sign_of_shear(V[before], V[after], slope, member)[:, None]
+        # Loads point downwards, and sideways they are taken to add to the moments at the ends.
+        likely = 1.0 if moment == MY else np.where(M[before] + M[after] < 0, -1.0, 1.0)
+        sign = _sign_of_shear(V[before], V[after], slope, member, likely)[:, None]
         # The slopes of the two tangents, beyond that of the straight line.
         self.first, self.second = sign * V[before] - slope, sign * V[after] - slope
         self.is_loaded = self.first * self.second < 0
@@ -161,9 +162,9 @@ class _Lines:
         self.is_even[1:] |= is_alike
         self.is_even &= np.isclose(self.first, -self.second, 0.2, 0)
 
-    def bulge(self, some: Indices) -> Floats:
-        """How far the line lies from the straight one, by stretch, share and slot."""
-        first, second, t = self.first[some, None], self.second[some, None], _SHARES[:, None]
+    def bulge(self, some: Indices, t: Floats) -> Floats:
+        """How far the line lies from the straight one, by stretch, share `t` and slot."""
+        first, second = self.first[some, None], self.second[some, None]
         parabola = (first - second) * t * (1 - t) / 2
         tangents = np.sign(first) * np.minimum(np.abs(first) * t, np.abs(second) * (1 - t))
         found = np.where(self.is_even[some, None], parabola, tangents)
@@ -188,10 +189,12 @@ def _lengths(V_1: Floats, V_2: Floats, M_1: Floats, M_2: Floats, member: Indices
     return np.asarray(np.select([one > 0 for one in estimates], estimates, _UNKNOWN_LENGTH))
 
 
-def _sign_of_shear(V_1: Floats, V_2: Floats, slope: Floats, member: Indices) -> Floats:
+def _sign_of_shear(
+    V_1: Floats, V_2: Floats, slope: Floats, member: Indices, likely: Floats | float
+) -> Floats:
     """For each stretch, 1 if its member's shear is the slope of the sagging moment, else -1.
 
-    Where both would fit, the loads are taken to point downwards.
+    Where both would fit, the loads are taken to bend it in the `likely` sense.
     """
 
     def misfit(sign: int) -> Floats:
@@ -202,5 +205,5 @@ def _sign_of_shear(V_1: Floats, V_2: Floats, slope: Floats, member: Indices) -> 
 
     preference = misfit(-1) - misfit(1)
     is_clear = np.abs(preference) > 0.01 * np.bincount(member, np.abs(V_1).sum(axis=1))
-    falls = np.bincount(member, (V_1 - V_2).sum(axis=1))
+    falls = np.bincount(member, (likely * (V_1 - V_2)).sum(axis=1))
     return np.where(np.where(is_clear, preference, falls) < 0, -1.0, 1.0)[member]

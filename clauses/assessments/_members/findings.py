@@ -51,6 +51,13 @@ class Finding:
         return int(self.loading.places.row[self.place])
 
     @property
+    def elsewhere(self) -> dict[int, int]:
+        """The forces of its check that are taken from other places, each with a row there."""
+        origin = self.loading.places.origin
+        rows = {} if origin is None else {n: int(origin[self.place, n]) for n in self.kind.forces}
+        return {force: row for force, row in rows.items() if row != self.row}
+
+    @property
     def acting(self) -> list[tuple[int, float]]:
         """The slots that have a factor."""
         return [(slot, factor) for slot, factor in enumerate(self.factors.tolist()) if factor]
@@ -66,7 +73,7 @@ class Finding:
     def forces(self) -> list[float | None]:
         """All that act together. Of paired ones, only those that the check has taken."""
         found = (self.factors @ self.loading.places.middle[self.place]).tolist()
-        found = [None] * len(found) if self.is_paired else found
+        found = [None] * len(found) if self.is_paired or self.elsewhere else found
         for column, parameter in self.kind.forces.items():
             found[column] = self.arguments[parameter]
         return list(found)

@@ -34,6 +34,7 @@ class Places:
     slots: Sequence[Slot]
     middle: Floats
     spread: Floats | None
+    origin: Indices | None = None  # the row for each force, where those of several are paired
 
 
 class Sorter:

@@ -15,6 +15,8 @@ from .places import Places
 from .search import Floats, Indices
 
 _SHORT = 250.0  # mm, which few stretches between named places fall short of
+_SHORTEST = 50.0  # mm, of the longest member
+_LOST_UNIT = 50.0  # a factor that no load between two places explains
 _SOME_FORCE = 1e3  # N
 _SOME_MOMENT = 1e6  # N mm
 
@@ -27,7 +29,11 @@ def hold_against_statics(frame: Frame) -> None:
         slots = [
             n for n, slot in enumerate(places.slots) if frame.cases[slot.case].kind == "permanent"
         ]
-        warn(not slots, "no load case is permanent; check that the self-weight is in the table")
+        text = phrase("no load case is permanent; check that the self-weight is in the table")
+        # A combination or an ignored load case beside the variable ones may be the weight.
+        has_others = not all(case.is_action for case in frame.cases.values())
+        doubt(not slots and has_others, "left_out", text)
+        warn(not slots and not has_others, text)
         slots = [n for n in slots if not (places.slots[n].variant or places.slots[n].is_paired)]
     forces, member = places.middle[:, slots].sum(axis=1), frame.members_at(places)
     before, after = stretches(frame, places)
@@ -37,6 +43,13 @@ def hold_against_statics(frame: Frame) -> None:
         _check_axial_forces(frame, forces, member)
         _check_curvature(frame, forces, frame.table.x[places.row], member, before, after)
     _check_axes(forces)
+    slender = [name for name, description in frame.members.items() if description.l_0]
+    doubt(
+        bool(slender) and "N" not in frame.table.forces,
+        "left_out",
+        "{names} have a buckling length, but the table has no axial force; export it",
+        names=listed(slender),
+    )
     if "Vz" not in frame.table.forces:
         not_covered(
             _only_stretches(before, after).any(),
@@ -144,6 +157,7 @@ def _check_slopes(frame: Frame, places: Places, before: Indices, after: Indices)
         "units, and that these are internal forces and not end forces",
         names=_named(frame, np.flatnonzero(is_short).tolist()),
     )
+    _check_lengths(frame, member[before], x[after] - x[before], change, V[before], V[after])
     along, against = (of_members(np.isclose(sign * change, by_shear, 0.02)) for sign in (1, -1))
     is_mixed = (along > 0) & (against > 0) & (along + against == of_members(tells))
     doubt(
@@ -152,6 +166,25 @@ def _check_slopes(frame: Frame, places: Places, before: Indices, after: Indices)
         "in {names}, the shear is the slope of the moment in some load cases and its opposite in "
         "others; give all load cases the same signs",
         names=_named(frame, np.flatnonzero(is_mixed).tolist()),
+    )
+
+
+def _check_lengths(
+    frame: Frame, member: Indices, length: Floats, change: Floats, V_1: Floats, V_2: Floats
+) -> None:
+    """Too small a unit of the distances hides the peaks, and one of the shear passes any web."""
+    count, length = len(frame.names), np.nan_to_num(length)
+    whole = np.bincount(member, length, count)
+    most = np.bincount(member, np.maximum(abs(V_1), abs(V_2)).sum(axis=1) * length, count)
+    found = np.bincount(member, np.abs(change).sum(axis=1), count)
+    tells = (most > 0) & (found > 10 * _SOME_MOMENT)
+    is_steep = tells & (found > _LOST_UNIT * most)
+    is_tiny = 0 < whole.max() < _SHORTEST
+    doubt(
+        is_tiny or is_steep.sum() > tells.sum() / 2,
+        "implausible",
+        "{names} are far too short for their moments and shear; check the units of x and the shear",
+        names=_named(frame, np.flatnonzero(whole > 0 if is_tiny else is_steep).tolist()),
     )
 
 

@@ -18,21 +18,25 @@ from clausewise.clause import (
 )
 
 from . import checks
-from .between import Peaks, members_at_risk, peaks_between
+from .between import Peaks, peaks_between
 from .checks import SectionCheck
 from .combining import Loading, Loadings
+from .families import Families
 from .findings import Finding, Findings
 from .frame import FORCES, MY, MZ, VY, VZ, N, T
 from .load_cases import DESIGN
+from .pairing import with_pairings
 from .patterns import listed
 from .search import Effects, Floats, Indices, Worst, extremes, find_worst
 from .selection import Task, for_service, for_strength, negligible
 from .spans import spans_of
 from .statics import doubt_primary_prestress
+from .stations import Stations
 from .zones import places_of_sections
 
 _MEMBERS_AT_ONCE = 2000
 _LONG = 2000  # places
+_AT_PEAKS = ("bending", "biaxial", "buckling", "torsion", "stresses", "decompression", "cracks")
 _OPTIONS = {"stresses": ("creep",), "cracks": ("creep", "w_max"), "decompression": ()}
 
 
@@ -45,11 +49,9 @@ class _Loaded(NamedTuple):
     """A loading, with what all checks need of its places."""
 
     loading: Loading
-    member: Indices
-    low: Floats
-    high: Floats
+    stations: Stations
     places: Mapping[str, Indices]  # of each section
-    between: Peaks | None  # for strength
+    between: Peaks | None
 
 
 class Survey:
@@ -67,33 +69,35 @@ class Survey:
         self.options, self.exposure = options, exposure
         self.members = list(self.frame.members.values())
         self.loaded = list(map(self._load, loadings.each))
-        # The least and the greatest design forces of each member.
+        # The least and the greatest design forces of each member, with the peaks between places.
         self.low, self.high = np.zeros((2, len(self.members), len(FORCES)))
-        for each in self.loaded:
-            if each.loading.kind == DESIGN:
-                np.minimum.at(self.low, each.member, each.low)
-                np.maximum.at(self.high, each.member, each.high)
-        self.peaks = np.maximum(-self.low, self.high)
-        least, greatest = self.low[:, MY].copy(), self.high[:, MY].copy()
-        for each in self.loaded:
-            if each.between:
-                np.minimum.at(least, each.member[each.between.before], each.between.moment)
-                np.maximum.at(greatest, each.member[each.between.before], each.between.moment)
-        self.spans = spans_of(self.frame, least, greatest)
         self.lack_places: list[str] = []  # the members whose peak the table misses
+        for each in (one for one in self.loaded if one.loading.kind == DESIGN):
+            self._widen(each.stations)
+            if between := each.between:
+                self._widen(between.stations)
+                far_above = between.stations.member[between.is_far_above]
+                self.lack_places += [self.frame.names[number] for number in far_above]
+        self.peaks = np.maximum(-self.low, self.high)
+        self.spans = spans_of(self.frame, self.low[:, MY], self.high[:, MY])
         self.found: dict[str, dict[str, Finding]] = {name: {} for name in self.frame.names}
 
     def _load(self, loading: Loading) -> _Loaded:
         places, member = loading.places, self.frame.members_at(loading.places)
         box = extremes(Effects(places.middle, places.spread, member), loading.families)
+        stations = Stations(places, member, *box)
+        between = peaks_between(self.frame, loading.families, stations)
         of_sections = places_of_sections(self.frame, places, self.figures)
-        between = peaks_between(self.frame, loading, *box) if loading.kind == DESIGN else None
-        return _Loaded(loading, member, *box, of_sections, between)
+        return _Loaded(loading, stations, of_sections, between)
+
+    def _widen(self, stations: Stations) -> None:
+        np.minimum.at(self.low, stations.member, stations.low)
+        np.maximum.at(self.high, stations.member, stations.high)
 
     def run(self) -> Findings:
         jobs = [job for name in self.sections for job in self._jobs(name)]
         total, done = sum(len(members) for *_, members in jobs), 0
-        is_long = sum(len(each.member) for each in self.loaded) > _LONG or len(jobs) > 40
+        is_long = sum(len(each.stations.member) for each in self.loaded) > _LONG or len(jobs) > 40
         tabulated = {}
         for name, task, members in jobs:
             if name not in tabulated:
@@ -130,7 +134,7 @@ class Survey:
         section = self.sections[name]
         none = np.zeros(0, np.intp)
         members = np.unique(
-            np.concatenate([e.member[e.places.get(name, none)] for e in self.loaded])
+            np.concatenate([e.stations.member[e.places.get(name, none)] for e in self.loaded])
         )
         acts = self.peaks[members] > negligible(section, self.options["gamma_c"])
         self._tell_of_negligible(members, acts)
@@ -145,8 +149,8 @@ class Survey:
         for (member, own, is_whole), numbers in alike.items():
             called_for = list(for_strength(member, own, is_whole))
             not_covered(
-                bool(member.l_0) and own[N] and own[MY] and own[MZ],
-                phrase("buckling under My and Mz of different places"),
+                bool(member.l_0 and member.zones) and own[N] and own[MY] and own[MZ],
+                phrase("buckling under My and Mz of different zones"),
                 phrase("check a slender column with the greatest of each in a concrete section"),
             )
             if self.frame.in_service:
@@ -188,32 +192,59 @@ class Survey:
         self, name: str, section: Section, task: Task, members: Sequence[int], loaded: _Loaded
     ) -> None:
         places = loaded.places.get(name, np.zeros(0, np.intp))
-        if not len(places := places[np.isin(loaded.member[places], members)]):
+        if not len(places := places[np.isin(loaded.stations.member[places], members)]):
             return
-        numbers, member = np.unique(loaded.member[places], return_inverse=True)
-        columns, source = list(task.kind.forces), loaded.loading.places
+        stations, families = loaded.stations.taken(places), loaded.loading.families
+        try:
+            searched = self._searched(task, stations)
+            numbers, check, effects, box = self._prepared(name, section, task, searched)
+            worst = find_worst(effects, families, check, box)
+            loading = loaded.loading._replace(places=searched.places)
+            self._enter(name, task, check, worst, numbers, loading)
+            if loaded.between and task.kind.name in _AT_PEAKS:
+                peaks = loaded.between.among(places)
+                if task.kind.name == checks.BUCKLING.name:
+                    alongside = np.flatnonzero(np.isin(stations.member, peaks.member))
+                    peaks = peaks.joined(stations.taken(alongside))
+                self.lack_places += self._failing(name, section, task, peaks, families)
+        except InputError as error:
+            raise error.at(self.frame.names[stations.member.min()]) from None
+
+    def _searched(self, task: Task, stations: Stations) -> Stations:
+        if task.kind.name != checks.BUCKLING.name:
+            return stations
+        return with_pairings(self.frame, stations, is_biaxial=MZ in task.kind.forces)
+
+    def _prepared(
+        self, name: str, section: Section, task: Task, stations: Stations
+    ) -> tuple[Indices, SectionCheck, Effects, tuple[Floats, Floats]]:
+        """The members of these places, their check, and the forces that it takes with their box."""
+        numbers, member = np.unique(stations.member, return_inverse=True)
+        columns, places = list(task.kind.forces), stations.places
         # The least axial tension would keep the plain concrete from carrying any torsion.
-        kept = np.ones((len(places), len(columns)))
+        kept = np.ones((len(member), len(columns)))
         if T in columns:
             small = negligible(self.sections[name], self.options["gamma_c"])[N]
-            kept[:, 0] = self.peaks[numbers[member], N] > small
-        middle, spread = (
-            values if values is None else values[places][:, :, columns] * kept[:, None]
-            for values in (source.middle, source.spread)
-        )
-        assert middle is not None
-        box = loaded.low[places][:, columns] * kept, loaded.high[places][:, columns] * kept
-        check = self._check(section, task, numbers, member)
-        try:
-            worst = find_worst(Effects(middle, spread, member), loaded.loading.families, check, box)
-            self._enter(name, task, check, worst, numbers, places, loaded.loading)
-            if task.kind.name == checks.BENDING.name and loaded.between:
-                peaks = loaded.between.among(places)
-                self.lack_places += members_at_risk(
-                    self.frame, loaded.loading, peaks, check, self.peaks[:, MY]
-                )
-        except InputError as error:
-            raise error.at(self.frame.names[numbers[0]]) from None
+            kept[:, 0] = self.peaks[stations.member, N] > small
+        spread = None if places.spread is None else places.spread[:, :, columns] * kept[:, None]
+        effects = Effects(places.middle[:, :, columns] * kept[:, None], spread, member)
+        box = stations.low[:, columns] * kept, stations.high[:, columns] * kept
+        return numbers, self._check(section, task, numbers, member), effects, box
+
+    def _failing(
+        self, name: str, section: Section, task: Task, peaks: Stations, families: Families
+    ) -> list[str]:
+        """The members that would fail at one of these estimated peaks."""
+        if not len(peaks.member):
+            return []
+        peaks = self._searched(task, peaks)
+        _, check, _, box = self._prepared(name, section, task, peaks)
+        may_fail = np.flatnonzero(check.bound(*box, np.arange(len(peaks.member))) > 1)
+        if not len(may_fail):
+            return []
+        numbers, check, effects, box = self._prepared(name, section, task, peaks.taken(may_fail))
+        worst = find_worst(effects, families, check, box)
+        return [self.frame.names[n] for n in numbers[worst.utilisation > checks.NO_VERDICT]]
 
     def _check(
         self, section: Section, task: Task, numbers: Indices, member: Indices
@@ -246,7 +277,6 @@ class Survey:
         check: SectionCheck,
         worst: Worst,
         numbers: Indices,
-        places: Indices,
         loading: Loading,
     ) -> None:
         """Each worst case is checked once more on the section itself, which also remarks on it."""
@@ -280,7 +310,7 @@ class Survey:
                 {key: column[n] for key, column in columns.items()},
                 dict(task.options),
                 loading,
-                int(places[worst.place[n]]),
+                int(worst.place[n]),
                 int(worst.family[n]),
                 worst.factors[n],
                 bool(worst.is_bound[n]),

@@ -56,12 +56,21 @@ def added_up(case: Attached[_Case]) -> Text:
     return _added_up(*case)
 
 
+def _where(frame: Frame, row: int) -> str:
+    x, place = frame.table.x[row], frame.place_of(row)
+    return ", ".join(filter(None, (f"x = {x / 1000:g} m" * (not np.isnan(x)), place)))
+
+
 def _added_up(finding: Finding, frame: Frame) -> str:
     places, acting = finding.loading.places, finding.acting
     combination = finding.combination(frame)
-    x, place = frame.table.x[finding.row], frame.place_of(finding.row)
-    at = ", ".join(filter(None, (f"x = {x / 1000:g} m" * (not np.isnan(x)), place)))
-    note("{name} at {place}", name=finding.member, place=at)
+    note("{name} at {place}", name=finding.member, place=_where(frame, finding.row))
+    for force, row in finding.elsewhere.items():
+        note(
+            "the member buckles as a whole, so {name} is that at {place}",
+            name=FORCES[force],
+            place=_where(frame, row),
+        )
     names = [places.slots[slot].name or combination["combination"] for slot, _ in acting]
     columns: dict[str, list[Any]] = {
         phrase("load case"): [*names, "Σ"],
@@ -128,10 +137,15 @@ def _unit(parameter: str) -> str:
     return {"N": "kN", "V": "kN", "M": "kNm", "T": "kNm", "l": "m"}.get(parameter[0], "")
 
 
+def _at(frame: Frame, row: int) -> str | tuple[float, str]:
+    x = float(frame.table.x[row])
+    return frame.place_of(row) if np.isnan(x) else (x, "m")
+
+
 def _parts(finding: Finding, frame: Frame) -> dict[str, str | tuple[float, str]]:
-    x, place = float(frame.table.x[finding.row]), frame.place_of(finding.row)
-    parts: dict[str, str | tuple[float, str]] = {"at": place if np.isnan(x) else (x, "m")}
+    parts, place = {"at": _at(frame, finding.row)}, frame.place_of(finding.row)
     parts |= {"place": place} if place else {}
+    parts |= {f"{FORCES[n]}_at": _at(frame, row) for n, row in finding.elsewhere.items()}
     parts |= finding.combination(frame)
     return parts | {
         key: (finding.arguments[key], _unit(key)) for key in finding.kind.forces.values()
