@@ -100,6 +100,8 @@ def plan_working(bridge: Assessment, plan: Plan, results: Results) -> None:
         return
     if any(results.is_random(bridge.at(level, name)) for name in names):
         return
+    if any(np.ndim(results.value(name)) for name in (*names, *["V_aj"] * bridge.is_rated)):
+        return  # such as one over the condition grade, which no search reads
     spots = {name: one.only.worked.spot for name, one in found.items()}
     strength = results.attached(bridge.at(level, "resistances")).only
     _plan_resistances(plan, bridge, strength, list(spots.values()))
