@@ -40,7 +40,8 @@ def print_inventory(inventory: Inventory, file: Path, source: Path, sheet: str) 
         f"{status} {count}" for status, count in Counter(row.status for row in rows).items()
     )
     out.print(text(f"\n{len(rows)} rows, the worst first: {counts}" if rows[1:] else ""))
-    for warning, where in _commonest((row.row, row.warning) for row in rows if row.warning):
+    warnings = ((row.row, one) for row in rows for one in (row.warning, *row.other_warnings) if one)
+    for warning, where in _commonest(warnings):
         out.print(text(f"{where}: warning: {warning}"), soft_wrap=True)
     for doubt, where in _commonest((row.row, doubt) for row in rows for doubt in row.doubts):
         out.print(

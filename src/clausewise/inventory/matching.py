@@ -9,6 +9,7 @@ from ..clause.trace import message
 from ..engine.names import loose
 from ..errors import InputError, nearest
 from ..expression.greek import spelt_out
+from ..frozen import FrozenMap
 from ..tables.headings import Heading, is_remark, read_heading, unit_in
 from ..tables.labels import is_value
 from ..tables.sheet import Cell
@@ -24,6 +25,7 @@ class Names:
     fixed: Collection[str]  # steps and distributions, which no column replaces
     settings: Collection[str]  # such as a clause's parameter that no input gives
     keys: Collection[str] = ()  # of the file's sets of checks, many of which take words
+    words: Mapping[str, str] = FrozenMap()  # its choices that no column replaces; empty if left out
 
     def target_of(self, heading: Heading) -> Target | None:
         """The one input that the heading names, by the closest spelling."""
@@ -87,6 +89,7 @@ def leave_unread(table: InventoryTable, first: int, column: int, names: Names) -
     owners = {target.name for target in names.targets.values() if target.key != "value"}
     is_a_figure = "." in heading.name and heading.name.partition(".")[0] in owners
     is_filled = is_key and any(table.sheet.cell(row, column) != "" for row in table.rows)
+    is_filled |= _has_other_words(table, column, names)
     if has_unit or is_filled or ((is_setting or is_a_figure) and cells):
         table.unmatched += (column,)
     if is_setting:
@@ -98,6 +101,14 @@ def leave_unread(table: InventoryTable, first: int, column: int, names: Names) -
         table.warnings.append(text)
     elif has_unit or heading.fault or is_near:
         table.warnings.append(message("the column {name} replaces no input", name=heading.text))
+
+
+def _has_other_words(table: InventoryTable, column: int, names: Names) -> bool:
+    """A column that only repeats the file's own word loses nothing."""
+    name = _run_together(table.headings[column].name)
+    own = [word.casefold() for key, word in names.words.items() if _run_together(key) == name]
+    cells = (str(table.sheet.cell(row, column)).strip().casefold() for row in table.rows)
+    return bool(own) and any(cell not in ("", *own) for cell in cells)
 
 
 def _has_unit(table: InventoryTable, first: int, column: int, cells: Sequence[Cell]) -> bool:

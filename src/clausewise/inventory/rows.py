@@ -36,6 +36,7 @@ class RowResult(NamedTuple):
     warning: str = ""  # the first of the row's steps
     doubts: tuple[Doubt, ...] = ()
     ratings: FrozenMap[float] = FrozenMap()  # in tonnes, by the steps of groups that give one
+    other_warnings: tuple[str, ...] = ()  # those after the first
 
     def __bool__(self) -> bool:
         """Only a pass is true."""
@@ -120,6 +121,7 @@ def row_results(
         np.where(np.isnan(values), np.array(None), values).tolist()
         for values in (utilisation, beta)
     )
+    warnings = _warnings(scope, count)
     return list(
         map(
             RowResult,
@@ -129,9 +131,10 @@ def row_results(
             *measures,
             reasons.tolist(),
             np.maximum(worst, 0).tolist(),
-            _first_warnings(scope, count),
+            [own[0] if own else "" for own in warnings],
             doubts,
             _ratings(scope, count),
+            [own[1:] for own in warnings],
         )
     )
 
@@ -173,15 +176,23 @@ def _doubts(scope: Scope, count: int) -> tuple[list[tuple[Doubt, ...]], Magnitud
     return doubts, is_doubted
 
 
-def _first_warnings(scope: Scope, count: int) -> list[str]:
-    found = np.full(count, "", dtype=object)
+def _warnings(scope: Scope, count: int) -> list[tuple[str, ...]]:
+    """Each row's own come first, and then those that all rows share."""
+    own: dict[int, list[str]] = {}
+    shared = []
     notes = [
         (name, note) for name, outcome in scope.outcomes.items() for note in outcome.account.notes
     ]
-    # The last one written stays. One that all rows share must not hide a row's own.
-    notes.sort(key=lambda pair: not pair[1].entries)
-    for name, note in reversed(notes):
-        if note.role == "warning":
-            is_some = count > 1 and note.entries and scope.outcomes[name].shape == (count,)
-            found[list(note.entries) if is_some else slice(None)] = f"{name}: {note.message}"
-    return list(found)
+    for name, note in sorted(notes, key=lambda pair: not pair[1].entries):
+        if note.role != "warning":
+            continue
+        text = f"{name}: {note.message}"
+        if count > 1 and note.entries and scope.outcomes[name].shape == (count,):
+            for row in note.entries:
+                own.setdefault(row, []).append(text)
+        else:
+            shared.append(text)
+    found = [tuple(dict.fromkeys(shared))] * count
+    for row, texts in own.items():
+        found[row] = tuple(dict.fromkeys([*texts, *shared]))
+    return found

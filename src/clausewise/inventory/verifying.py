@@ -9,26 +9,21 @@ from typing import Any
 import numpy as np
 from attrs import evolve, frozen
 
-from ..clause.sections.variants import losses
-from ..clause.sets import CheckSet
 from ..clause.trace import Message
 from ..engine.doubts import unused_inputs
-from ..engine.model import Execution, Model, Scope
-from ..engine.values import is_choice
+from ..engine.model import Execution, Scope
 from ..errors import InputError
 from ..progress import report_progress
 from ..results.status import WORST_FIRST, Status, overall
-from ..sources.documents import Loaded, Source, load, load_checks, naming
+from ..sources.documents import Loaded, Source, load, naming
 from ..sources.verifying import evaluated
-from ..steps.random.random_input import RandomInput
-from ..steps.section_input import SectionInput
 from ..tables.writing import Written, write_table
 from .characteristic import Stated, outdated_values, stated_values
 from .given_cells import given_columns
-from .matching import Names
+from .offered import name_of, names_in
 from .reading import read_inventory_table
 from .rows import BAD_INPUT, RowResult, row_results, takes_arrays
-from .table import InventoryTable, Target
+from .table import InventoryTable
 
 _ROWS_A_TASK = 8
 
@@ -87,6 +82,7 @@ class Inventory:
             *(f"{name} [t]" for name in ratings),
             "reason",
             "warning",
+            *["other warnings"] * any(row.other_warnings for row in self.rows),
             *["doubts"] * any(row.doubts for row in self.rows),
         ]
         width = max(len(table.sheet.rows[number]) for number in (table.header, *table.rows))
@@ -107,6 +103,7 @@ class Inventory:
                     *map(row.ratings.get, ratings),
                     row.reason,
                     row.warning,
+                    *[" | ".join(row.other_warnings)] * ("other warnings" in ours),
                     *["; ".join(map(str, row.doubts))] * ("doubts" in ours),
                 ]
             )
@@ -152,7 +149,7 @@ def verify_inventory(
         for position, fault in read.faults.items()
     ]
     headings = {
-        _name_of(target): str(read.sheet.rows[read.header][column])
+        name_of(target): str(read.sheet.rows[read.header][column])
         for column, target in read.columns.items()
     }
     return Inventory(
@@ -196,46 +193,13 @@ def load_row(source: Source, table: Path, sheet: str, row: int, execution: Execu
     )
 
 
-def _name_of(target: Target) -> str:
-    return target.name if target.key == "value" else f"{target.name}.{target.key}"
-
-
 def _read(
     loaded: Loaded, table: Path, sheet: str, execution: Execution
 ) -> tuple[Scope, InventoryTable]:
     scope = evaluated(loaded, execution, dry=True)
-    targets = {_name_of(target): target for target in _targets(scope.model, scope)}
-    arguments = {a.name for outcome in scope.outcomes.values() for a in outcome.account.arguments}
-    # A column "structure" is most likely the structure's name.
-    settings = (arguments | {"national_annex", "generation"}) - {"structure"}
-    fixed = scope.model.entries.keys() - targets.keys()
-    names = Names(targets, fixed, settings, _keys_of_sets(loaded))
+    names = names_in(loaded, scope)
     with naming(str(table)):
         return scope, read_inventory_table(table, sheet, names, loaded.document.get("decimal"))
-
-
-def _keys_of_sets(loaded: Loaded) -> set[str]:
-    steps = loaded.document["steps"].values()
-    named = (step["checks"] for step in steps if "checks" in step)
-    sets = (load_checks(one, folder=loaded.folder) for one in named)
-    keys = {k for one in sets if isinstance(one, CheckSet) for k in (*one.required, *one.optional)}
-    return keys - {"section"}  # Such a column most likely names the row.
-
-
-def _targets(model: Model, scope: Scope) -> Iterator[Target]:
-    for name, entry in model.entries.items():
-        value = scope.measure(name)
-        if entry.group:
-            continue
-        if isinstance(entry.node, RandomInput | SectionInput):
-            figures = {key: operand.measure(scope) for key, operand in entry.node.operands.items()}
-            yield from (
-                Target(name, key, measure.unit) for key, measure in figures.items() if measure
-            )
-            if isinstance(entry.node, SectionInput):
-                yield from (Target(name, key.name, key.unit) for key in losses(entry.node.layout))
-        elif not entry.is_step and value is not None:
-            yield Target(name, "value", None if is_choice(value) else value.unit)
 
 
 def _with_rows(loaded: Loaded, table: InventoryTable, positions: Any) -> Loaded:
