@@ -35,7 +35,7 @@ from .cases import Case, Combination, LoadModel, Worked
 from .deck import BENDING, SHEAR, SIGNS, Deck, Floats
 from .drawings import draw_check
 from .entries import Each, each
-from .search import NO_RESISTANCE, Spots, Strength, noise_in, spots, utilisation, worst
+from .search import NO_RESISTANCE, Spot, Spots, Strength, noise_in, spots, utilisation, worst
 from .standard import BRIDGE
 from .strength import Strengths
 from .working import EFFECTS, LETTERS, UNITS, show_permanent, show_place, sign_of, tabulate_loads
@@ -158,29 +158,34 @@ def _worst_place(
             part(symbol, with_unit(found.figure(read), unit))
     if showing() and found.only:
         _show(found.only, in_full)
-        if effect == SHEAR and in_full and strength.only and combinations.only:
-            _compare_with_the_lever_rule(found.only, strength.only, combinations.only)
+    if recording() and effect == SHEAR and in_full:
+        _warn_of_spared_girders(each(_by_lever_rule, found, strength, combinations))
     return found.figure(lambda one: min(one.utilisation, NO_RESISTANCE))
 
 
-def _compare_with_the_lever_rule(
+def _by_lever_rule(
     found: Finding, strength: Strength, combinations: Sequence[Combination]
-) -> None:
+) -> Finding | None:
     """A wheel beside a support goes into the girder below it, however stiff the cross-beams are."""
-    deck, g = found.worked.deck, found.worked.g
-    if deck.by_lever_rule is None or found.utilisation > 1:
-        return
-    hinged = _search(SHEAR, deck.by_lever_rule(), strength, combinations, found.model, g)
-    is_inner = (hinged.spots.girder > 0) & (hinged.spots.girder < len(g) - 1)
-    index = worst(np.where(is_inner, hinged.utilisations, -1))
-    warn(
-        hinged.utilisations[index] > 1,
-        "by the lever rule, which is nearer the truth beside a support, girder {girder} has the "
-        "utilisation {u} in shear at {at}; rigid cross-beams spare it",
-        girder=str(hinged.spots.girder[index] + 1),
-        u=round(float(hinged.utilisations[index]), 2),
-        at=with_unit(round(hinged.spots.at[index], 3), "m"),
-    )
+    if found.utilisation > 1 or not (inner := found.worked.deck.hinged):
+        return None
+    return _search(SHEAR, inner, strength, combinations, found.model, found.worked.g[1:-1])
+
+
+def _warn_of_spared_girders(hinged: Each[Finding]) -> None:
+    for where, one in hinged.such_that(lambda one: one.utilisation > 1):
+        warn(
+            where,
+            "by the lever rule, which is nearer the truth beside a support, girder {girder} has "
+            "the utilisation {u} in shear at {at}; rigid cross-beams spare it",
+            u=round(float(one.utilisation), 2),
+            **inner_place(one.worked.spot),
+        )
+
+
+def inner_place(spot: Spot) -> dict[str, Any]:
+    """For a message, of a spot of `Deck.hinged`, whose first girder is the deck's second."""
+    return {"girder": str(spot.girder + 2), "at": with_unit(round(spot.at, 3), "m")}
 
 
 def state_place(found: Each[Any]) -> None:

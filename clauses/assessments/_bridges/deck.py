@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from attrs import frozen
+from attrs import evolve, frozen
 from numpy.typing import NDArray
 
 from clausewise.clause import InfluenceSurfaces
@@ -51,7 +51,8 @@ class Deck:
     zones: Sequence[Zone] = ()
     secondary_moments: tuple[float, ...] = ()  # of the prestress, at the inner supports
     is_slab: bool = False
-    by_lever_rule: "Callable[[], Deck] | None" = None  # the same deck, if its cross-beams are rigid
+    # The surfaces of the inner girders by the lever rule, if the cross-beams are rigid.
+    by_lever_rule: Callable[[], InfluenceSurfaces] | None = None
 
     @property
     def x(self) -> Floats:
@@ -71,6 +72,35 @@ class Deck:
     def stretches(self) -> Stretches:
         first = np.flatnonzero(np.diff(self.section_at, axis=1, prepend=-1))
         return Stretches(first, np.append(first[1:], self.section_at.size) - 1)
+
+    @cached_property
+    def span_of_step(self) -> Indices:
+        """Of each step from a place to the next. A step has the section of its first place."""
+        middles = (self.x[1:] + self.x[:-1]) / 2
+        return np.searchsorted(np.cumsum(self.spans)[:-1], middles)
+
+    @cached_property
+    def shares_of_sections(self) -> Floats:
+        """By girder, span and section, the share of the span that has the section."""
+        found = np.zeros((len(self.sections), len(self.spans), len(self.names)))
+        shares = np.diff(self.x) / np.array(self.spans)[self.span_of_step]
+        for of_girder, sections in zip(found, self.section_at, strict=True):
+            np.add.at(of_girder, (self.span_of_step, sections[:-1]), shares)
+        return found
+
+    @cached_property
+    def hinged(self) -> "Deck | None":
+        """Its inner girders alone, by the lever rule. None unless rigid cross-beams spare them."""
+        if self.by_lever_rule is None:
+            return None
+        inner = range(1, len(self.sections) - 1)
+        zones = [
+            zone._replace(girders=girders)
+            for zone in self.zones
+            if (girders := tuple(girder - 1 for girder in zone.girders if girder in inner))
+        ]
+        surfaces, sections = self.by_lever_rule(), self.sections[1:-1]
+        return evolve(self, surfaces=surfaces, sections=sections, zones=zones, by_lever_rule=None)
 
     def permanent(self, surfaces: InfluenceSurfaces, g: Floats) -> tuple[Floats, Floats]:
         """The effects of the load `g` on each girder, and the secondary ones of the prestress."""

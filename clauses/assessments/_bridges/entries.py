@@ -1,6 +1,6 @@
 """Sweeps and samples of a bridge: a search takes one entry at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, Generic, TypeVar
 
 import numpy as np
@@ -36,6 +36,12 @@ class Each(Generic[_T]):
     def where(self, holds: Callable[[_T], Any]) -> Any:
         """The entries whose object meets a condition."""
         return self.figure(holds) == 1
+
+    def such_that(self, holds: Callable[[_T], Any]) -> Iterator[tuple[Any, _T]]:
+        """Each object that meets a condition, after a mask of its own entry."""
+        entries = np.arange(self.items.size).reshape(self.items.shape)
+        for index in np.flatnonzero(self.where(holds)):
+            yield entries == index, self.items.flat[index]
 
 
 def each(function: Callable[..., _T | None], *arguments: Any) -> Each[_T]:

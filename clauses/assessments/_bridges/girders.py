@@ -3,13 +3,13 @@
 from typing import Any, Literal
 
 import numpy as np
-from attrs import evolve
 
 from clausewise.clause import (
     SECONDARY,
     Amount,
     Attached,
     Factor,
+    InfluenceSurfaces,
     InputError,
     Line,
     LineLoad,
@@ -94,18 +94,24 @@ def girder_deck(
             stiffness = floats(I_girders) or (1.0,) * _count
             lines = by_rigid_cross_beams(floats(y_girders), stiffness, start - mm, end + mm)
 
-        def under(lines: list[Line]) -> Deck:
+        def under(lines: list[Line]) -> InfluenceSurfaces:
             across = tuple((floats(line.x), floats(line.eta)) for line in lines)
-            L, names = floats(spans), description.names
-            surfaces = surfaces_of(L, across, floats(EI_spans) or (1.0,), cuts_of(_zones))
-            sections = (description.sections * _count)[:_count]
-            return Deck(L, surfaces, road, sections, names, _zones, floats(M_p))
+            return surfaces_of(floats(spans), across, floats(EI_spans) or (1.0,), cuts_of(_zones))
 
-        def hinged() -> Deck:
-            return under(by_lever_rule(floats(y_girders), start - mm, end + mm))
+        def hinged() -> InfluenceSurfaces:
+            return under(by_lever_rule(floats(y_girders), start - mm, end + mm)[1:-1])
 
         is_rigid = distribution == "rigid cross-beams" and _count > 2
-        return evolve(under(lines), by_lever_rule=hinged if is_rigid else None)
+        return Deck(
+            floats(spans),
+            under(lines),
+            road,
+            (description.sections * _count)[:_count],
+            description.names,
+            _zones,
+            floats(M_p),
+            by_lever_rule=hinged if is_rigid else None,
+        )
 
     attach(each(deck, y_kerb, np.where(w >= 3 * metres, w, np.nan), *_lanes))
     return total(spans)

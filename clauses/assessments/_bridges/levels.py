@@ -11,6 +11,7 @@ from clausewise.clause import (
     Variation,
     assume,
     clause,
+    doubt,
     maximum,
     phrase,
     show,
@@ -99,6 +100,11 @@ def adjusted_permanent(V_G: Variation, beta: Index) -> PartialFactor:
     of (4.6). That xi stays at 0.85 or more is our own caution.
     """
     assume("the traffic keeps its partial factor, as TP 224 4.2.2 has it for usual cases")
+    doubt(  # A plausible range lets zero through.
+        beta == 0,
+        "implausible",
+        "a target index of 0 allows one structure in two to fail; give that of TP 224 Table 3.1",
+    )
     gamma_g = _dominant(V_G, beta)
     gamma_Sd = 1.05
     gamma_Gm = gamma_Sd * gamma_g

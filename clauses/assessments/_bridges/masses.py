@@ -78,6 +78,7 @@ def _allowed(
     g: Floats,
     footways: Loading,
     layout: csn.Layout,
+    effects: Sequence[int],
 ) -> list[Allowed]:
     surfaces = deck.surfaces
     by_case = np.array([case.delta * surfaces.envelope(case.loading) for case in layout.cases])
@@ -90,7 +91,7 @@ def _allowed(
         return np.asarray(np.max(np.add(fixed, mass * np.array(unit)), axis=0))
 
     found = []
-    for effect in (BENDING, SHEAR):
+    for effect in effects:
         mass, spot, index, is_sudden = greatest_multiple(deck, strength, effect, fixed, unit)
         without = Worked.at(spot, deck, g, others[index])
         case = max(
@@ -113,11 +114,12 @@ def rated(
     combinations: Sequence[Combination],
     g: Floats,
     deltas: Sequence[float],
+    effects: Sequence[int] = (BENDING, SHEAR),
 ) -> Rating:
     """A bridge must carry every lighter vehicle too, so the first layout that is limited counts."""
     footways = Loading(strips=deck.road.on_footways(0 if rating == "V_e" else csn.Q_FOOTWAY))
     pairs = [
-        _allowed(deck, strength, combinations, g, footways, layout)
+        _allowed(deck, strength, combinations, g, footways, layout, effects)
         for layout in csn.LAYOUTS[rating](deck.road, deltas)
     ]
     least = (min(pair, key=lambda one: one.mass) for pair in pairs)

@@ -42,7 +42,7 @@ from clausewise.clause import (
 from ...csn736222.dynamics import dynamic_factor
 from ...csn736222.standard import Frequency, state_source
 from .cases import Combination
-from .checks import Region, loads_on, singled_out, state_place
+from .checks import Region, inner_place, loads_on, singled_out, state_place
 from .deck import SHEAR, Deck
 from .drawings import draw_rating
 from .entries import Each, each
@@ -52,6 +52,8 @@ from .standard import BRIDGE
 from .strength import Strengths
 from .traffic import TS
 from .working import EFFECTS, LETTERS, UNITS, show_permanent, show_place, sign_of, tabulate_loads
+
+_ALIKE = 0.995  # two searches for the same mass agree to this
 
 
 @clause(
@@ -88,13 +90,34 @@ def deck_rating(
         strength = singled_out(strength, only_section, only_region)
         return rated(rating, deck, strength, combinations, own, deltas)
 
+    def by_lever_rule(found: Rating, strength: Strength, combinations: Any, *deltas: float) -> Any:
+        if found.mass <= 0 or not (inner := found.worked.deck.hinged):
+            return None
+        own = found.worked.g[1:-1]
+        hinged = rated(rating, inner, strength, combinations, own, deltas, [SHEAR])
+        return hinged if hinged.mass < _ALIKE * found.mass else None
+
     _deltas = [] if rating == "V_e" else _dynamic_factors(f, delta_fixed)
     _found = each(rate, deck, strength, combinations, 0.0 if g is None else g, *_deltas)
     attach(_found)
     if in_full and recording() and strength.may_lack_links:
         strength.state_rules(SHEAR, each(Rating.shear_forces, _found, strength))
+    if in_full and recording():
+        _warn_of_spared_girders(each(by_lever_rule, _found, strength, combinations, *_deltas))
     draw_rating(_found.only if in_full else None, strength.sections)
     return _stated(rating, _found, in_full, for_comparison)
+
+
+def _warn_of_spared_girders(hinged: Each[Rating]) -> None:
+    for where, one in hinged.such_that(bool):
+        warn(
+            where,
+            "by the lever rule, which is nearer the truth beside a support, the shear of girder "
+            "{girder} at {at} allows only {V} before the condition factor; rigid cross-beams "
+            "spare it",
+            V=with_unit(np.floor(10 * max(one.mass, 0) / tonnes) / 10 * tonnes, "t"),
+            **inner_place(one.worked.spot),
+        )
 
 
 def _dynamic_factors(f: Any, delta_fixed: Any) -> list[Any]:

@@ -63,6 +63,7 @@ class Layout(NamedTuple):
 
     sections: list[str]
     has_tendons: list[bool]
+    in_use: list[int]  # all but those that only a zone's loss is taken from
 
 
 class _Sections:
@@ -122,7 +123,8 @@ def read_sections(plan: Plan, *, has_girders: bool) -> Layout:
     plan.attach("description", Description(tuple(sections.names), tuple(own), tuple(zones)))
     if edges:
         plan.give("x_zones", _single_values("zones", edges))
-    return Layout(sections.nodes, sections.has_tendons)
+    in_use = sorted({*own, *(zone.section for zone in zones)})
+    return Layout(sections.nodes, sections.has_tendons, in_use)
 
 
 def _single_values(place: str, values: list[Any]) -> list[Any]:

@@ -17,6 +17,7 @@ from clausewise.clause import (
     Signed,
     choose,
     clause,
+    note,
     part,
     phrase,
     show_found,
@@ -48,7 +49,8 @@ def plan_service(plan: Plan, bridge: Assessment) -> None:
     in_service = {"limit_state": "serviceability"}
     plan.step("factors_service", action_factors, in_service, heading=phrase("In service"))
     layout = bridge.layout
-    for number, (section, has_tendons) in enumerate(zip(*layout, strict=True), 1):
+    for index in layout.in_use:
+        number, section, has_tendons = index + 1, layout.sections[index], layout.has_tendons[index]
         # Prestress stretches the top where the moment is least, also in a simple span.
         for sense in SENSES[: 1 + (has_tendons or bridge.has_piers)]:
             name = f"{sense}_{number}"
@@ -101,7 +103,11 @@ def service_moments(
 
 def _stated(found: Each[Any]) -> Any:
     M_char, M_freq, M_qp, girder, at = (found.figure(itemgetter(n)) for n in range(5))
-    # A section that stands nowhere has nothing to carry.
+    if np.any(np.isinf(M_char)):
+        note(
+            "zones replace this section everywhere, so it is checked with no moment; describe the "
+            "actual one under section"
+        )
     M_char, M_freq, M_qp = (np.where(np.isinf(M), 0, M)[()] + 0.0 for M in (M_char, M_freq, M_qp))
     part("girder", show_found("girder", girder))
     part("at", show_found("x", at, "m"))

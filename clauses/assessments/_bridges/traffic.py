@@ -53,7 +53,9 @@ from .standard import BRIDGE
 
 TS, UDL, FOOTWAY = "traffic TS", "traffic UDL", "traffic footway"
 AXLE, FOOTWAYS_ALONE, VEHICLE = "traffic gr1b", "traffic gr3", "traffic gr5"
-_ADJUSTMENT = ("0.2", "5")
+_ADJUSTMENTS = dict.fromkeys(
+    ("alpha_Q1", "alpha_Q2", "alpha_Q3", "alpha_q1", "alpha_q2", "alpha_qr", "beta_Q"), ("0.2", "5")
+)
 
 
 class Kinds(tuple[str, ...]):
@@ -118,7 +120,7 @@ def _attach_combinations(found: Sequence[rules.Rule], kinds: Kinds) -> Any:
     phrase("Load model 1 on a deck"),
     basis=SECONDARY,
     symbol="Q_1",
-    plausible=dict.fromkeys(("alpha_Q1", "alpha_q1", "alpha_q2", "alpha_qr"), _ADJUSTMENT),
+    plausible={key: limits for key, limits in _ADJUSTMENTS.items() if key != "beta_Q"},
 )
 def load_model_1(
     kinds: Attached[Kinds],
@@ -178,7 +180,14 @@ def _lanes_and_footways(*loads: float) -> LoadModel:
     return LoadModel(cases)
 
 
-@clause(BRIDGE, "LM2", phrase("Load model 2 on a deck"), basis=UNCONFIRMED, symbol="Q_ak")
+@clause(
+    BRIDGE,
+    "LM2",
+    phrase("Load model 2 on a deck"),
+    basis=UNCONFIRMED,
+    symbol="Q_ak",
+    plausible={key: _ADJUSTMENTS[key] for key in ("alpha_Q1", "beta_Q")},
+)
 def load_model_2(
     road_group: RoadGroup = "1", alpha_Q1: Factor | None = None, beta_Q: Factor | None = None
 ) -> Force:

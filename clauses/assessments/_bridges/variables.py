@@ -8,6 +8,7 @@ from clausewise.clause import (
     SECONDARY,
     Duration,
     Plan,
+    Results,
     Sections,
     Stress,
     Variation,
@@ -30,15 +31,23 @@ from .assessment import Assessment
 from .reading import table_of
 from .standard import BRIDGE
 
-_VARIABLES = ("f_c", "f_y", "k_loss", "k_G", "k_Q", "theta_EM", "theta_EV", "theta_RM", "theta_RV")
+# The plausible means are our own judgement. Old concrete can be far stronger than its class.
+_STRENGTHS = {"f_c": ("means", 3), "f_y": ("means.mu_y", 1.7)}  # times the usual mean, at most
+_FACTORS = {
+    "k_loss": (0.5, 5),
+    "k_G": (0.7, 2),
+    "k_Q": (0.2, 5),
+    **dict.fromkeys(("theta_EM", "theta_EV", "theta_RM", "theta_RV"), (0.5, 2.5)),
+}
 _OF_RESISTANCE = phrase("TP 224 C.4.4.2, with the middle classes of Tables C.6 to C.8")
 
 
 def plan_variables(plan: Plan, bridge: Assessment) -> None:
     """Each is the user's own, or else follows TP 224 C.4."""
-    own = table_of("random", plan.take("random", {}), (), _VARIABLES)
+    own = table_of("random", plan.take("random", {}), (), (*_STRENGTHS, *_FACTORS))
     for name, value in own.items():
         plan.give(name, value)
+        _doubt_mean(plan, name)
     plan.step(
         "means",
         means,
@@ -61,6 +70,33 @@ def plan_variables(plan: Plan, bridge: Assessment) -> None:
     for name, variable in usual.items():
         if name not in own:
             plan.input(name, variable)
+
+
+def _doubt_mean(plan: Plan, name: str) -> None:
+    """No partial factor stands between these variables and the verdict."""
+    if name in _STRENGTHS:
+        usual, most = _STRENGTHS[name]
+        text = phrase(
+            "the mean of {name} is over {ratio} times that which follows from the first section; "
+            "it is the strength of that section's concrete or first layer, so check both"
+        )
+
+        def is_too_strong(results: Results) -> Any:
+            return results.value(name) > most * results.value(usual)
+
+        plan.doubt(is_too_strong, "implausible", text, name=name, ratio=most)
+        return
+    low, high = _FACTORS[name]
+    text = phrase(
+        "{name} is a factor near 1, but its mean lies outside the plausible range from {low} to "
+        "{high}; check it"
+    )
+
+    def is_outside(results: Results) -> Any:
+        mean = results.value(name)
+        return (mean < low * (1 - 1e-6)) | (mean > high * (1 + 1e-6))
+
+    plan.doubt(is_outside, "implausible", text, name=name, low=low, high=high)
 
 
 @clause(BRIDGE, "means", phrase("Means of the random variables"), basis=SECONDARY, symbol="mu_c")
