@@ -189,9 +189,11 @@ def _paint_along(worked: Worked, loads: list[_Placed], sheet: Sketch) -> None:
         (_LEFT, 9, _WIDTH, 11), ends, (min(line.eta.min(), 0), max(line.eta.max(), 0))
     )
     view.line([0, *line.x, ends[1]], [0, *line.eta, 0], "white")
-    if any(_has_uniform_load(one) for one in loads):
-        x, eta = line.part(int(sign_of(worked)))
-        view.line([0, *x, ends[1]], [0, *eta, 0], "hatched")
+    # Where the girder's share is negative, a load does harm on the other part of this line.
+    for across, sign in enumerate((sign_of(worked), -sign_of(worked))):
+        x, eta = line.part(int(sign))
+        if eta.any() and any(_has_uniform_load(one, across) for one in loads):
+            view.line([0, *x, ends[1]], [0, *eta, 0], "hatched")
     view.line(line.x, line.eta)
     for row, lanes in enumerate(trains.values()):
         x, ordinates = lanes[0][0].positions, lanes[0][0].ordinates
@@ -206,10 +208,11 @@ def _paint_along(worked: Worked, loads: list[_Placed], sheet: Sketch) -> None:
     beam.text(spot.source, 20.5, text, "below", name=LETTERS[spot.effect], **values)
 
 
-def _has_uniform_load(loads: _Placed) -> bool:
-    lanes = (placed.lane.q * placed.widths[0] for placed in loads.placing.lanes)
-    strips = (strip.q * widths[0] for strip, widths in loads.placing.strips)
-    return any(load > 0 for load in (*lanes, *strips))
+def _has_uniform_load(loads: _Placed, across: int) -> bool:
+    """On the positive part of the line across the deck, for 0, or on its negative part."""
+    lanes = (placed.lane.q * placed.widths[across] for placed in loads.placing.lanes)
+    strips = (strip.q * widths[across] for strip, widths in loads.placing.strips)
+    return any(abs(load) > 0 for load in (*lanes, *strips))
 
 
 def _supports(beam: Sketch, sheet: Sketch, supports: Floats) -> None:

@@ -91,7 +91,7 @@ def _figure(cell: Any) -> Any:
     return with_unit(*cell) if np.isfinite(cell[0]) else None
 
 
-def plan_working(bridge: Assessment, plan: Plan, results: Results) -> None:
+def plan_working(bridge: Assessment, plan: Plan, results: Results, is_graded: bool) -> None:
     """A sweep has no one worst case, and nor has a random deck, so they get none of this."""
     level = bridge.level_of_search
     names = bridge.searches
@@ -109,7 +109,7 @@ def plan_working(bridge: Assessment, plan: Plan, results: Results) -> None:
         spots |= plan_at_the_limits(plan, bridge, results)
     tables = [_checks(bridge, results)] if bridge.models else []
     if bridge.is_rated:
-        tables.append(_ratings(bridge, results, spots))
+        tables.append(_ratings(bridge, results, spots, is_graded))
     if bridge.level != STANDARD:
         tables.append(_levels(bridge, results))
     given = {
@@ -171,7 +171,9 @@ def _checks(bridge: Assessment, results: Results) -> Table:
     return Table(phrase("Where each load model governs"), columns)
 
 
-def _ratings(bridge: Assessment, results: Results, spots: Mapping[str, Spot]) -> Table:
+def _ratings(
+    bridge: Assessment, results: Results, spots: Mapping[str, Spot], is_graded: bool
+) -> Table:
     def masses(*names: str) -> list[Any]:
         return [(results.value(name), "t") for name in names]
 
@@ -188,7 +190,8 @@ def _ratings(bridge: Assessment, results: Results, spots: Mapping[str, Spot]) ->
         ],
         **_places(bridge, [*map(spots.get, RATINGS), of_the_axle, None]),
     }
-    return Table(phrase("Load ratings by ČSN 73 6222"), columns)
+    graded = phrase("Load ratings by ČSN 73 6222; those for the records allow for the condition")
+    return Table(graded if is_graded else phrase("Load ratings by ČSN 73 6222"), columns)
 
 
 def _levels(bridge: Assessment, results: Results) -> Table:

@@ -109,7 +109,9 @@ def _assess(plan: Plan, layout: Layout, has_footways: bool, *, is_slab: bool) ->
         outcome.plan_records(plan, bridge)
     service.plan_service(plan, bridge)
     fatigue.plan_fatigue(plan, bridge)
-    plan.afterwards(partial(outcome.plan_working, bridge))
+    plan.afterwards(
+        partial(outcome.plan_working, bridge, is_graded="condition_grade" in plan.given)
+    )
     _state_gaps(plan, bridge)
 
 

@@ -190,7 +190,10 @@ def _show(found: Rating, in_full: bool) -> None:
 def _tabulate_layouts(found: Rating) -> None:
     rows = found.allowed
     tabulate(
-        phrase("The mass that each effect allows in each layout"),
+        phrase(
+            "The mass that each effect allows in each layout. A layout limits the rating only if "
+            "that mass is less than its heaviest vehicle."
+        ),
         {
             phrase("layout"): [row.layout.name for row in rows],
             phrase("effect"): [EFFECTS[row.worked.spot.effect] for row in rows],
@@ -199,6 +202,10 @@ def _tabulate_layouts(found: Rating) -> None:
             phrase("case"): [row.case.name for row in rows],
             "delta": np.array([row.case.delta for row in rows]),
             "V": with_unit(np.array([max(row.mass, 0) * tonnes for row in rows]), "t"),
+            phrase("heaviest"): [
+                with_unit(row.layout.heaviest, "t") if row.layout.heaviest < np.inf else None
+                for row in rows
+            ],
         },
     )
 

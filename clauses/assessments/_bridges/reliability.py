@@ -72,11 +72,11 @@ def _places(plan: Plan, bridge: Assessment, name: str) -> dict[str, str]:
 
 
 def _margin(
-    plan: Plan, bridge: Assessment, name: str, effect: str, given: Mapping[str, str]
+    plan: Plan, bridge: Assessment, name: str, effect: str, given: Mapping[str, str], **keys: Any
 ) -> str:
     """Plans the effects and the resistance at one place, and returns the limit state."""
     effects, resistance, letter = _CLAUSES[effect]
-    E = plan.step(f"E_{name}", effects, given)
+    E = plan.step(f"E_{name}", effects, given, **keys)
     R = plan.step(f"R_{name}", resistance, {"place": E, "sections": bridge.layout.sections})
     return f"theta_R{letter} * {R} - theta_E{letter} * (k_G * {E}.E_G + k_Q * {E}) - {E}.E_p"
 
@@ -105,7 +105,9 @@ def plan_at_the_limits(plan: Plan, bridge: Assessment, results: Results) -> dict
             for effect in EFFECTS
         )
         name = f"at_{rating}"
-        margin = _margin(plan, bridge, name, effect, {"found": found, "V": rating})
+        heading = phrase("The limit states at the rated masses")
+        given = {"found": found, "V": rating}
+        margin = _margin(plan, bridge, name, effect, given, heading=heading)
         plan.add(
             f"beta_{name}", limit_state=margin, period="period", method=results.attached("analysis")
         )

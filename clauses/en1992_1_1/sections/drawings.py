@@ -20,7 +20,10 @@ def draw_plane(section: Section, concrete: Any, plane: Any, sign: int) -> None:
     """`plane` has the resultants in the sense `sign`, and `concrete` the law behind them."""
     draw(
         "The section at failure, with its strains, the concrete's stresses and the forces. "
-        "Compression is positive, and a tendon's strain is without its prestrain.",
+        "Compression is positive, and a tendon's strain is without its prestrain."
+        if any(layer.is_tendon for layer in section.layers)
+        else "The section at failure, with its strains, the concrete's stresses and the forces. "
+        "Compression is positive.",
         partial(_paint_plane, section, concrete, plane, sign),
     )
 
