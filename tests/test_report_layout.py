@@ -47,7 +47,9 @@ def words(html):
 def test_the_first_page_has_both_sides_of_a_check_and_who_signs(tmp_path):
     first = words(html_of(verified(CHECK), tmp_path).partition("Calculation")[0])
     assert re.search(r"tie EN 1990 \(6.8\) 750 kN 1.25 MN 0.600 pass", first)
-    assert "Prepared by A. Author Checked by Approved by C. Approver" in first
+    assert (
+        "Prepared by Checked by Approved by Person A. Author C. Approver Date, signature" in first
+    )
 
 
 def test_an_interaction_has_no_effect_and_resistance():

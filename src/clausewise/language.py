@@ -38,6 +38,10 @@ _USERS_WORDS = {
     "formula",
     "section",
 }
+WORDS_OF_A_REFERENCE = re.compile(
+    r"Tables?|Annex|Figure|^Bridge|^Mechanics|^Railway lecture"
+    r"|(?<![\w.-])[a-z][a-z-]+\b(?: [a-z][a-z-]+\b)*"
+)
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
@@ -46,6 +50,7 @@ class Language:
     """Puts texts, figures and units into one language. Call it with a template and its values."""
 
     code: str
+    names: frozenset[str] = frozenset()  # of the user's sections, which a value may hold
 
     @property
     def decimal_mark(self) -> str:
@@ -92,11 +97,14 @@ class Language:
         return re.sub("(?:year|day|week|month)s?", lambda name: self.word(name[0]), printed)
 
     def reference(self, reference: str) -> str:
-        return re.sub(
-            r"Tables?|Annex|Figure|^Bridge|^Mechanics|^Railway lecture|\b[a-z]{3,}\b",
-            lambda found: self.word(found[0]),
-            self.word(reference),
-        )
+        """With the words beside its number translated."""
+
+        def translated(words: str) -> str:
+            known = translations(self.code)
+            each = " ".join(map(translated, words.split())) if " " in words else words
+            return known.get(f"in a reference: {words}") or known.get(words, each)
+
+        return WORDS_OF_A_REFERENCE.sub(lambda found: translated(found[0]), self.word(reference))
 
     def figure(
         self, figure: Figure, *, most: int = _MOST_ENTRIES, digits: int | None = None
@@ -109,17 +117,21 @@ class Language:
             for value in values[:most]
         ]
         text = "; ".join(texts + ["…"] * (len(values) > most))
-        return (
-            f"{text}\u00a0{self.unit_words(read_unit(figure.unit).printed)}"
-            if figure.unit and figure.value is not None
-            else text
-        )
+        if not figure.unit or figure.value is None:
+            return text
+        unit = read_unit(figure.unit).printed
+        if text == "1" and unit in ("years", "months", "weeks", "days"):
+            unit = unit[:-1]
+        return f"{text}\u00a0{self.unit_words(unit)}"
 
     def _entry(self, value: Entry) -> str:
         if isinstance(value, bool):
             return self("yes") if value else self("no")
         if isinstance(value, str):
-            return self.word(value)
+            if value in self.names:
+                return value
+            known = translations(self.code)
+            return known.get(value) or ", ".join(map(self.word, value.split(", ")))
         return "–" if value is None else self.number(significant(value))
 
 

@@ -16,7 +16,7 @@ from . import html
 from .clause_page import clause_blocks
 from .comparison import compose_comparison
 from .compose import compose, with_pictures_if_possible
-from .document import Document
+from .document import Document, Table
 from .layout import LayoutSource, read_layout
 from .steps import step_blocks
 
@@ -65,7 +65,7 @@ def for_a_notebook(shown: Result | Step | AnyClause) -> str:
     english = Language("en")
     if isinstance(shown, Result):
         document = compose(shown, english)
-        unsigned = document.opening[:-1]
+        unsigned = [b for b in document.opening if not (isinstance(b, Table) and b.to_sign)]
         return html.fragment([*unsigned, *document.body], english)
     blocks = (
         step_blocks(shown, {}, {shown.name: "step"}, english)

@@ -1,6 +1,7 @@
 """The table of checks on the first page."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 
 from ..clause.trace import Figure, Line
@@ -19,6 +20,7 @@ from .steps import KINDS
 from .words import badge, entry_text, name_of, prose, rounded
 
 _MOST_BRIEF = 16
+_UNBROKEN = re.compile(r" = (\S*\d) ")  # a swept value and its unit
 Side = tuple[str, Figure]
 
 
@@ -33,6 +35,7 @@ def checks_table(result: Result, anchors: Mapping[str, str], _: Language) -> Tab
         checks.insert(kin[-1] + 1 if kin else len(checks), step)
     # A group needs no row where one of its checks says the same.
     told = {(step.group, step.status, _measure(step, _)) for step in checks}
+    told |= {(step.group, step.status, "") for step in checks}
     rows = [
         _row(step, result, anchors, _)
         for step in checks
@@ -157,11 +160,11 @@ def _place(step: Step, result: Result, _: Language) -> Inlines:
             value = part.value[entry or 0] if isinstance(part.value, tuple) else part.value
             found.append(label + _.figure(Figure(value, part.unit)))
     if name := step.trace.entry_names.get(str(entry)):
-        found.append(entry_text(name, _))
+        found.append(_UNBROKEN.sub("\u00a0=\u00a0\\1\u00a0", entry_text(name, _)))
     elif entry is not None:
         found.append(f"{_('Entry').lower()}\u00a0{entry + 1}")
     text = ", ".join(found)
-    return prose(text) if " = " in text else [text]  # a label is the user's own text
+    return prose(text) if re.search(r"\s=\s", text) else [text]  # a label is the user's own text
 
 
 def _clause(step: Step, result: Result, resistance: Figure | None) -> str:

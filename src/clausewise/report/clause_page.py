@@ -19,7 +19,7 @@ def clause_blocks(clause: AnyClause, anchor: str = "clause") -> Iterator[Block]:
     for formula in about.formulas:
         if formula.symbol and formula.is_arithmetic:
             sides = symbol(formula.symbol), row(Operator("="), typeset(parse(formula.text)))
-            yield Equation(sides, formula.when and f"if {formula.when}")
+            yield Equation(sides, [f"if {formula.when}"] * bool(formula.when))
         elif formula.symbol:
             yield Paragraph([name_of(formula.symbol), f": {formula.text}", *_when(formula)])
     if about.gives == "check":

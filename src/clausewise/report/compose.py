@@ -11,7 +11,7 @@ from ..results.result import Result
 from .document import Block, Document, Heading, Paragraph, Picture
 from .foundations import basis, inputs
 from .layout import Layout
-from .naming import finished
+from .naming import finished, is_named_by_a_set
 from .plots import can_plot
 from .selection import worked_steps
 from .steps import Stated, step_blocks
@@ -24,14 +24,16 @@ _UNDATED = date(2000, 1, 1)
 
 def compose(result: Result, _: Language, layout: Layout | None = None) -> Document:
     layout = layout or Layout()
+    _ = evolve(_, names=frozenset(name for name, own in result.inputs.items() if own.figures))
     if result.audit and result.audit.sheets:
+        signed = signatures(result, _)
         layout.check_places([])
         document = workbook_document(result, result.audit, _UNDATED, _)
-        document = evolve(document, opening=[*document.opening, *slips(result, _)])
+        document = evolve(document, opening=[*document.opening, *slips(result, _), signed])
     else:
         layout.check_places([step.name for step in in_groups(result)])
         document = _verification(result, layout, _)
-    opening = [*document.opening, signatures(result, _)]
+    opening = document.opening
     body = [*layout.blocks_at("start"), *document.body, *layout.blocks_at("end")]
     anchors = {block.anchor for block in (*opening, *body) if isinstance(block, Heading)}
     return evolve(
@@ -109,6 +111,8 @@ def _calculation(
             # A set of checks writes its headings and notes in English.
             shown = _.word(heading) if step.group else heading
             yield Heading(2, [shown], f"heading-{anchors[step.name]}")
-        yield from step_blocks(step, result.inputs, anchors, _, stated)
+        yield from step_blocks(
+            step, result.inputs, anchors, _, stated, is_named_by_a_set(step.name, result)
+        )
         if step.name not in ("start", "end"):
             yield from layout.blocks_at(step.name)

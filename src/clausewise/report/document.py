@@ -14,7 +14,8 @@ from ..expression.breaking import width
 from ..language import Language
 from ..results.estimates import Chart
 
-_GAP = 3  # letters between columns
+_GAP = 2.5  # letters between columns
+_TO_KEEP_LINES = 0.8  # the smallest type that is better than broken lines
 _MOST_IN_CONTENTS = 25
 
 Tone: TypeAlias = Literal["good", "bad", "open", "plain"]
@@ -55,6 +56,11 @@ class Bar:
     def share(self) -> float:
         return min(max(self.utilisation, 0) / self.FULL_SCALE, 1)
 
+    def in_letters(self, count: int) -> str:
+        """Letters have no mark at 1, so the bar ends there, and is full only from there on."""
+        filled = int(min(max(self.utilisation, 0), 1) * count)
+        return "█" * filled + "░" * (count - filled)
+
 
 Inline: TypeAlias = str | Math | Strong | Link | Badge | Bar
 Inlines: TypeAlias = Sequence[Inline]
@@ -71,7 +77,7 @@ class Heading:
 @frozen
 class Paragraph:
     content: Inlines
-    style: Literal["plain", "small", "warning", "values", "caption"] = "plain"
+    style: Literal["plain", "small", "warning", "values", "caption", "label"] = "plain"
 
 
 @frozen
@@ -92,33 +98,42 @@ class Table:
     rows: Sequence[Sequence[Inlines]]
     numeric: Sequence[int] = ()  # the columns that align right
     small: bool = False
-    to_sign: bool = False  # its rows have room for handwriting
+    to_sign: bool = False  # its last row has room for handwriting
 
     def fitted(self, letters: float) -> tuple[list[float], float]:
         """Each column's share of a line of so many letters, and the scale that the type needs.
 
-        Long texts give way first. The type shrinks only if single words would not fit.
+        The type shrinks a little to keep each cell on one line. Otherwise long texts give way
+        first, and it shrinks only if single words would not fit.
         """
         rows = [self.header, *self.rows] if self.header else self.rows
         columns = list(zip(*rows, strict=True))
         if self.to_sign:
-            return [0.18, 0.32, 0.18, 0.32], 1
-        whole = [max(sum(map(_length, cell)) for cell in own) + _GAP for own in columns]
+            return [0.16, 0.28, 0.28, 0.28], 1
+        whole = [max(map(letters_of, own)) + _GAP for own in columns]
         least = [max(map(_longest_word, own)) + _GAP for own in columns]
         if sum(whole) <= letters:
             return [length / letters for length in whole], 1
+        if self.header and sum(whole) * _TO_KEEP_LINES <= letters:
+            return [length / sum(whole) for length in whole], letters / sum(whole)
         if sum(least) >= letters:
             return [length / sum(least) for length in least], max(letters / sum(least), 0.6)
         # Capped, so that one very long text does not take the room of all the others.
-        wishes = [min(a - b, letters / 2) for a, b in zip(whole, least, strict=True)]
+        wishes = [min(a - b, letters) for a, b in zip(whole, least, strict=True)]
         spare = (letters - sum(least)) / sum(wishes)
         return [(a + spare * b) / letters for a, b in zip(least, wishes, strict=True)], 1
+
+    @property
+    def after_numbers(self) -> list[int]:
+        """The columns of text that would touch the numbers on their left."""
+        count = len(self.rows[0]) if self.rows else 0
+        return [n + 1 for n in self.numeric if n + 1 not in self.numeric and n + 1 < count]
 
 
 @frozen
 class Equation:
     sides: tuple[Box, ...]  # each but the first starts with its sign of relation
-    tag: str = ""
+    tag: Inlines = ()
 
 
 @frozen
@@ -179,6 +194,10 @@ def printable(text: str) -> str:
     )
 
 
+def letters_of(content: Inlines) -> float:
+    return sum(map(_length, content))
+
+
 def _longest_word(cell: Inlines) -> float:
     lengths = (
         max(map(len, one.split(" "))) if isinstance(one, str) else _length(one) for one in cell
@@ -192,7 +211,7 @@ def _length(inline: Inline) -> float:
         case str():
             return len(inline)
         case Math(box):
-            return 1.7 * width(box)
+            return 1.5 * width(box)
         case Link(label):
             return _length(label)
         case Bar():

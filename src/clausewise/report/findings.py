@@ -23,7 +23,7 @@ from .document import (
     Table,
     Tone,
 )
-from .words import badge, name_of
+from .words import badge, name_of, prose
 
 _COARSE = 0.02
 _STATUSES: dict[ClaimStatus, tuple[str, Tone]] = {
@@ -144,17 +144,16 @@ def _what_was_compared(result: Result, audit: Audit, _: Language) -> str:
 
 
 def audit_banner(result: Result, audit: Audit, _: Language) -> Banner:
+    said = prose(conclusion(result, audit, _))
     slips = audit.status is not None and audit.status.is_slip
     tone: Tone = "bad" if slips or audit.verdict_survives is False else "good"
     if audit.status in (None, ClaimStatus.NOT_CHECKED):
-        return Banner(_("Audit incomplete").upper(), [conclusion(result, audit, _)], "open")
+        return Banner(_("Audit incomplete").upper(), said, "open")
     if tone == "good" and not _references(result, audit):
-        return Banner(
-            _("No slip in the arithmetic").upper(), [conclusion(result, audit, _)], "open"
-        )
+        return Banner(_("No slip in the arithmetic").upper(), said, "open")
     return Banner(
         (_("Slips found") if slips else _("No slip found")).upper(),
-        [conclusion(result, audit, _)],
+        said,
         tone,
     )
 
@@ -177,7 +176,7 @@ def audit_table(
                 ]
             )
             if said := explanation(finding, _, result.steps[name].trace.entry_names):
-                remarks.append([link, f": {said}"])
+                remarks.append([link, *prose(f": {said}")])
     if rows:
         yield Heading(1, [_("Audit")], "audit")
         header = [[_("Step")], [_("Claimed")], [_("Recomputed")], [_("Off by")], [_("Finding")]]
@@ -191,6 +190,6 @@ def claim_paragraph(finding: Finding, _: Language, names: Mapping[str, str]) -> 
         Strong(_("Claimed:")),
         f" {claimed_text(finding, _)} ",
         claim_badge(finding.status, _),
-        f" {explanation(finding, _, names)}",
+        *prose(f" {explanation(finding, _, names)}"),
     ]
     return Paragraph(content, "warning" if finding.status.is_slip else "plain")

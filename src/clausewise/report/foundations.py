@@ -1,5 +1,6 @@
 """The inputs, and all else that the result rests on."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ..clause.description import BASIS_MEANINGS
@@ -14,17 +15,23 @@ from .words import key_of, name_of, prose
 
 _MOST_VALUES = 300
 _MOST_NAMED = 6
+MOST_BESIDE_THE_VERDICT = 8  # warnings, and reasons why a step has no result
 
 
 def remarks_once(
     steps: Iterable[Step], role: str, anchors: Mapping[str, str], _: Language
 ) -> list[Inlines]:
     """Each assumption, warning or reason, with the steps that state it."""
+    notes = ((note, step) for step in steps for note in step.trace.notes if note.role == role)
+    return _once(((_.note(note), step) for note, step in notes), anchors, _)
+
+
+def _once(
+    texts: Iterable[tuple[str, Step]], anchors: Mapping[str, str], _: Language
+) -> list[Inlines]:
     stated: dict[str, dict[str, None]] = {}
-    for step in steps:
-        for note in step.trace.notes:
-            if note.role == role:
-                stated.setdefault(_.note(note), {})[step.name] = None
+    for text, step in texts:
+        stated.setdefault(text, {})[step.name] = None
     found: list[Inlines] = []
     for text, names in stated.items():
         places: list[Inline] = []
@@ -43,7 +50,9 @@ def inputs(result: Result, _: Language) -> Iterator[Block]:
     for name, given in result.inputs.items():
         about = [_.message(given.description)] if given.description else []
         value = _.figure(given.figure, most=_MOST_VALUES)
-        note = _.word(given.note) if "/" in name else given.note  # as a set has written it
+        note = given.note
+        if "/" in name:  # A set has written it, as a sentence or as a reference.
+            note = _.reference(note) if re.match(r"\w+ \d+\S* Table ", note) else _.word(note)
         rows.append(
             [
                 [name_of(name)],
@@ -64,6 +73,10 @@ def inputs(result: Result, _: Language) -> Iterator[Block]:
         yield Table([[_("Correlated inputs")], [_("Correlation")]], pairs)
 
 
+def _in_the_standard(number: str) -> tuple[list[int], str]:
+    return [int(part) for part in re.findall(r"\d+", number)], number
+
+
 def basis(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[Block]:
     steps = result.steps.values()
     yield Heading(1, [_("What the result rests on")], "basis")
@@ -79,7 +92,7 @@ def basis(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[B
             [
                 [_.word(standard).replace(" ", "\u00a0")],
                 [_.word(edition).replace("+", " + ")],
-                prose(", ".join(numbers)),
+                prose(", ".join(sorted(numbers, key=_in_the_standard))),
                 [Strong(meaning) if rests_on is Basis.UNCONFIRMED else meaning],
             ]
         )
@@ -90,17 +103,24 @@ def basis(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[B
         rows = [[key_of(a.name, _), [_.figure(a.figure)], origin(a, anchors, _)] for a in choices]
         yield Table([[_("National choice")], [_("Value")], [_("Origin")]], rows)
 
-    lists: dict[str, list[Inlines]] = {
-        _("Errata applied"): [
-            [f"{_.reference(c.reference)}: {_.word(text)}"] for c in citations for text in c.errata
-        ],
+    errata = (
+        (f"{_.reference(citation.reference)}: {_.word(text).removesuffix('.')}", step)
+        for step in steps
+        for citation in step.trace.citations
+        for text in citation.errata
+    )
+    lists = {
+        _("Errata applied"): _once(errata, anchors, _),
         _("Assumptions"): remarks_once(steps, "assumption", anchors, _),
-        _("Warnings"): remarks_once(steps, "warning", anchors, _),
-        _("Steps without a result"): remarks_once(steps, "reason", anchors, _),
     }
+    for heading, role in ((_("Warnings"), "warning"), (_("Steps without a result"), "reason")):
+        items = remarks_once(steps, role, anchors, _)
+        # The first page has the warnings, unless they are too many.
+        if role == "reason" or items[MOST_BESIDE_THE_VERDICT:]:
+            lists[heading] = items
     for heading, items in lists.items():
         if items:
-            yield Paragraph([Strong(heading)])
+            yield Paragraph([Strong(heading)], "label")
             yield Bullets(items)
     facts = {
         _("Type of structure"): _.word(result.structure),

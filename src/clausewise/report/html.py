@@ -97,7 +97,7 @@ def _block(block: d.Block, _: Language) -> str:
                 + "</span>"
                 for number, side in enumerate(sides)
             ]
-            label = f'<span class="tag">{escape(tag)}</span>' if tag else ""
+            label = f'<span class="tag">{_inlines(tag)}</span>' if tag else ""
             return f'<div class="equation">{parts[0]}<div>{"".join(parts[1:])}{label}</div></div>'
         case d.Picture(chart):
             source = (

@@ -66,7 +66,7 @@ def _block(block: d.Heading | d.Paragraph | d.Banner | d.Bullets | d.Table | d.E
                 if rest
                 else first
             )
-            return f"$$\n{body}\n$$" + (f"\n\n({_text(tag)})" if tag else "")
+            return f"$$\n{body}\n$$" + (f"\n\n({_inlines(tag)})" if tag else "")
 
 
 def _inlines(content: d.Inlines) -> str:
@@ -86,8 +86,7 @@ def _inline(inline: d.Inline) -> str:
         case d.Link(label, anchor):
             return f"[{_inline(label)}](#{anchor})"
         case d.Bar():
-            filled = round(inline.share * _BAR)
-            return "█" * filled + "░" * (_BAR - filled)
+            return inline.in_letters(_BAR)
 
 
 def _text(text: str) -> str:

@@ -50,9 +50,8 @@ def _source(document: d.Document) -> str:
             resources.files(__package__).joinpath("report.typ").read_text(encoding="utf-8"),
             f"#set document(title: {title}, author: {string(d.printable(document.author))}, date: "
             f"datetime(year: {date.year}, month: {date.month}, day: {date.day}))",
-            f"#show: report.with({_content([document.title])}, {string(_.code)}, "
-            f"{string(document.footer)}, {logo})",
-            "#first-page[",
+            f"#show: report.with({string(_.code)}, {string(document.footer)})",
+            f"#first-page({_content([document.title])}, {logo})[",
             *(f"#{_block(block, _)}\n" for block in document.opening),
             "]",
             f"#contents({string(_('Contents'))}, {depth})\n" * bool(depth),
@@ -69,7 +68,9 @@ def _block(block: d.Block, _: Language) -> str:
         case d.Paragraph(content, "small"):
             return f"pad(left: 8pt, small({_content(content)}))"
         case d.Paragraph(content, "caption"):
-            return f"block(sticky: true, above: 9pt, text(size: 9pt, emph({_content(content)})))"
+            return f"caption({_content(content)})"
+        case d.Paragraph(content, "label"):
+            return f"block(sticky: true, above: 1em, {_content(content)})"
         case d.Paragraph(content, "values"):
             return f"pad(left: 8pt, {_content(content)})"
         case d.Image(caption=caption):
@@ -85,18 +86,16 @@ def _block(block: d.Block, _: Language) -> str:
             widths, scale = block.fitted(_LETTERS)
             fills = sum(widths) > (0.62 if header else 0.99)
             columns = [f"{width:.3f}fr" if fills else "auto" for width in widths]
-            size = scale * (9 if small else 9.5)
-            room = 10 if block.to_sign else 2.2 if small else 3.2
+            size = scale * (9 if small else 9.5) / 10.5
             cells = [_content(cell) for row in rows for cell in row]
-            lists = map(_array, (columns, list(map(str, numeric)), list(map(_content, header))))
-            looks = f"{str(small).lower()}, {size:.1f}pt, {room}pt"
-            table = f"listing({', '.join(lists)}, {looks}, {_array(cells)})"
-            return f"block(breakable: false, above: 14pt, {table})" if block.to_sign else table
+            numbers = (list(map(str, own)) for own in (numeric, block.after_numbers))
+            lists = map(_array, (columns, *numbers, list(map(_content, header))))
+            looks = f"{str(small).lower()}, {str(block.to_sign).lower()}, {size:.3f}em"
+            return f"listing({', '.join(lists)}, {looks}, {_array(cells)})"
         case d.Equation(sides, tag):
-            broken = (
-                f"$display({to_typst(line)})$" for line in lines(sides, _WIDTH - 0.42 * len(tag))
-            )
-            return f"equation({string(tag)}, {', '.join(broken)})"
+            room = d.letters_of(tag)
+            broken = (f"$display({to_typst(line)})$" for line in lines(sides, _WIDTH - 0.42 * room))
+            return f"equation({_content(tag)}, {', '.join(broken)})"
         case d.Picture(chart):
             width = f"{width_of(chart)}mm"
             svg, caption = string(drawn(chart, _, "svg").decode()), string(_.word(chart.caption))

@@ -1,21 +1,29 @@
 """Charts drawn with matplotlib, to the same bytes each time."""
 
 import io
+import re
 import threading
 import warnings
+from collections.abc import Iterable
 from importlib.util import find_spec
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 
 from ..clause.drawings.records import SHEET_WIDTH, Drawing
-from ..expression.greek import LETTERS
+from ..expression.boxes import Letters, Subscript, Words, flat
 from ..language import Language
 from ..results.estimates import Chart, Curve
 from ..units.unit import read_unit
+from .document import Math, printable
+from .words import prose
 
 _COLOURS = ("#1d4f91", "#b3261e", "#17662f", "#b07000", "#6a3d9a", "#49515b")
 _DASHES = ("--", "-.", ":", (0, (6, 2)), (0, (1, 1)))
+# Curves differ in their lines too, for a print in black and white.
+_LINES = ("-", (0, (5, 1.5)), (0, (1, 1.2)), "-.", (0, (5, 1.5, 1, 1.5, 1, 1.5)))
+_DOWN, _UP = "\ue000", "\ue001"  # round a subscript
 _STYLE: Any = {
     "font.size": 9,
     "svg.hashsalt": "clausewise",
@@ -58,7 +66,7 @@ def drawn(chart: Chart | Drawing, _: Language, file_format: str) -> bytes:
             _bars(axes, bars)
         else:
             _curves(axes, chart, _)
-        axes.set_xlabel(_label(chart.x_label, chart.x_unit, _))
+        _set(axes.set_xlabel(_label(chart.x_label, chart.x_unit, _)))
         for axis in (axes.xaxis, axes.yaxis)[chart.log_x : 1 if bars else 2]:
             axis.set_major_formatter(lambda value, position: _.number(f"{value:.6g}"))
         metadata = {"Date": None, "Creator": None} if file_format == "svg" else {"Software": None}
@@ -66,32 +74,59 @@ def drawn(chart: Chart | Drawing, _: Language, file_format: str) -> bytes:
     return saved.getvalue()
 
 
-def _greek(name: str) -> str:
-    head, underscore, rest = name.partition("_")
-    return LETTERS.get(head, head) + underscore + rest
+def lettered(content: Iterable[str | Math]) -> str:
+    """A label as one text, with its subscripts marked."""
+    texts = []
+    for item in (i for one in content for i in ([one] if isinstance(one, str) else flat(one.box))):
+        match item:
+            case str(text) | Letters(text) | Words(text):
+                texts.append(text)
+            case Subscript(Letters(base), Letters(script)):
+                texts.append(f"{base}{_DOWN}{script}{_UP}")
+    return "".join(texts)
 
 
-def _label(text: str, unit: str, _: Language) -> str:
-    name = _greek(_.word(text))
+def _typeset(label: str) -> tuple[str, bool]:
+    """The text, and whether it has maths. Only a subscript that we have marked is read as such."""
+    words = printable(label if _DOWN in label else lettered(prose(label)))
+    maths, count = re.subn(f"{_DOWN}([^\\W_]|[, ])+{_UP}", _lowered, words)
+    is_maths = bool(count) and not re.search(r"[$\\]", words)
+    return (maths if is_maths else words).replace(_DOWN, "_").replace(_UP, ""), is_maths
+
+
+def _set(text: Any) -> None:
+    words, is_maths = _typeset(text.get_text())
+    text.set(text=words, parse_math=is_maths)
+
+
+def _lowered(found: re.Match[str]) -> str:
+    script = found[0][1:-1].replace(",", "{,}").replace(" ", "\\ ")
+    return f"$_{{\\mathregular{{{script}}}}}$"
+
+
+def _label(name: str, unit: str, _: Language) -> str:
     return f"{name} [{_.unit_words(read_unit(unit).printed)}]" if unit else name
 
 
 def _bars(axes: Any, bars: list[Curve]) -> None:
     values = [curve.x[0] or 0.0 for curve in bars]
+    labels = [_typeset(curve.label[:36]) for curve in bars]
     axes.barh(
         range(len(bars)),
         values,
         0.6,
         color=[_COLOURS[value < 0] for value in values],
-        tick_label=[_greek(c.label)[:30] for c in bars],
+        tick_label=[words for words, _ in labels],
     )
+    for tick, (_, is_maths) in zip(axes.get_yticklabels(), labels, strict=True):
+        tick.set_parse_math(is_maths)
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set_xlim(-1, 1)
     axes.invert_yaxis()
 
 
 def _curves(axes: Any, chart: Chart, _: Language) -> None:
-    handles = []
+    handles, lines = [], cycle(_LINES)
     for number, curve in enumerate(chart.curves):
         x, y = np.array(curve.x, dtype=float), np.array(curve.y, dtype=float)
         colour = _COLOURS[number % len(_COLOURS)]
@@ -102,13 +137,21 @@ def _curves(axes: Any, chart: Chart, _: Language) -> None:
                 )
             )
             continue
-        style = {"limit": "--", "points": "o", "marked": "o-"}.get(curve.style, "-")
-        steps = "steps-post" if curve.style == "steps" else "default"
+        # A histogram is told by its shape.
+        is_a_curve = curve.style not in ("limit", "points", "steps")
+        dashes = next(lines) if is_a_curve else {"limit": "--", "points": ""}.get(curve.style, "-")
         handles += axes.plot(
-            x, y, style, color=colour, linewidth=1.3, markersize=4, drawstyle=steps
+            x,
+            y,
+            color=colour,
+            linestyle=dashes,
+            linewidth=0.7 if curve.style == "steps" and chart.curves[1:] else 1.3,
+            marker="o" if curve.style in ("points", "marked") else "",
+            markersize=4,
+            drawstyle="steps-post" if curve.style == "steps" else "default",
         )
         if curve.style in ("area", "steps"):
-            axes.fill_between(
+            shade = axes.fill_between(
                 x,
                 y,
                 color=colour,
@@ -116,22 +159,28 @@ def _curves(axes: Any, chart: Chart, _: Language) -> None:
                 linewidth=0,
                 step="post" if curve.style == "steps" else None,
             )
+            if curve.style == "steps":
+                handles[-1] = shade
     if chart.log_x:
         axes.set_xscale("log")
     if chart.y_label or chart.y_unit:
-        axes.set_ylabel(_label(chart.y_label, chart.y_unit, _))
+        _set(axes.set_ylabel(_label(chart.y_label, chart.y_unit, _)))
         axes.grid(color="#e4e7eb", linewidth=0.6)
     else:  # A density, whose figures tell a reader nothing.
         axes.set_yticks([])
         axes.set_ylim(bottom=0)
         axes.spines["left"].set_visible(False)
     if chart.curves[1:]:
-        labels = [_.word(curve.label)[:45] for curve in chart.curves]
-        axes.figure.legend(
+        labels = [curve.label[:45] for curve in chart.curves]
+        longest = max(map(len, labels))
+        legend = axes.figure.legend(
             handles,
             labels,
             loc="outside upper center",
-            ncols=min(len(labels), 3 if max(map(len, labels)) < 35 else 2),
+            ncols=min(len(labels), 4 if longest < 20 else 3 if longest < 35 else 2),
             frameon=False,
             fontsize=8,
+            handlelength=3,
         )
+        for text in legend.get_texts():
+            _set(text)

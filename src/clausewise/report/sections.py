@@ -37,7 +37,7 @@ def section_blocks(name: str, figures: Mapping[str, Figure], _: Language) -> Ite
             *key_of(symbol, _),
             f"\u00a0=\u00a0{_.figure(figure, most=500)}",
         ]
-    yield Paragraph([Strong(_("Section")), " ", name_of(name)])
+    yield Paragraph([Strong(_("Section")), " ", name_of(name)], "label")
     cells: list[list[Inlines]] = [[[label], row] for label, row in rows.items()]
     yield Table((), cells, small=True)
     if drawing := section_drawing(tables, _PLACES):

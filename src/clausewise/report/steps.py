@@ -17,11 +17,12 @@ from .document import Block, Heading, Inline, Inlines, Link, Paragraph, Picture,
 from .findings import claim_paragraph
 from .probabilities import reliability_blocks, statistics_blocks
 from .sweeps import sweep_blocks
-from .words import badge, entry_text, key_of, name_of, prose, rounded
+from .words import badge, entry_text, key_of, name_of, prose, rounded, sentence
 from .working import working
 
 _LAYER = re.compile(r"(bars|tendons) (\d+)")
 _FACTOR = re.compile(r"(?<!\S)\d+\.\d+(?= × )")
+_SWITCHES = ("in_full", "for_comparison")  # by which a set tells a step how much to show
 _MOST_LISTED = 50  # rows of a table beside the verdict
 KINDS = {
     "limit_state": phrase("Reliability analysis"),
@@ -54,6 +55,7 @@ class Stated:
 
     lines: dict[Line, Link] = Factory(dict)
     choices: set[Argument] = Factory(set)
+    captions: set[str] = Factory(set)
 
 
 def step_blocks(
@@ -62,8 +64,9 @@ def step_blocks(
     anchors: Mapping[str, str],
     _: Language,
     stated: Stated | None = None,
+    is_of_a_set: bool = False,
 ) -> Iterator[Block]:
-    """Without `stated` the step stands alone, and so has its assumptions with it."""
+    """Without `stated` the step stands alone, and so has its assumptions and errata with it."""
     trace = step.trace
     title = trace.citations[0].title if step.reference else KINDS.get(step.kind)
     aside: list[Inline] = [*prose(_.reference(step.reference)), " "] if step.reference else []
@@ -75,7 +78,7 @@ def step_blocks(
         aside,
     )
     if step.note:
-        yield Paragraph([_.word(step.note) if step.group else step.note])
+        yield Paragraph(prose(_.word(step.note)) if is_of_a_set else [step.note])
     if step.kind == "checks":
         yield Paragraph(
             [_("Its steps follow. They are those of {file}.", file=_.word(step.formula))], "small"
@@ -84,7 +87,9 @@ def step_blocks(
     arguments = [
         argument
         for argument in trace.arguments
-        if not (argument.basis and "." in argument.name) and argument.figure.value != ""
+        if not (argument.basis and "." in argument.name)
+        and argument.figure.value != ""
+        and not (is_of_a_set and argument.name in _SWITCHES)
     ]
     if stated and step.group:
         arguments = [argument for argument in arguments if argument not in stated.choices]
@@ -96,7 +101,10 @@ def step_blocks(
                 if a.source == a.name and not isinstance(a.figure.value, str)
                 else key_of(a.name, _),
                 _argument(a, anchors, _),
-                origin(a, anchors, _),
+                # What a set hands to its step, the user may not have given.
+                []
+                if is_of_a_set and a.origin == "given" and not a.source
+                else origin(a, anchors, _),
             ]
             for a in arguments
         ]
@@ -107,7 +115,8 @@ def step_blocks(
         yield from reliability_blocks(step, step.reliability, _)
     if step.statuses:
         yield from sweep_blocks(step, inputs, _)
-    yield from listing_blocks((one for one in step.listings if not (one.opens or one.summary)), _)
+    closing = (one for one in step.listings if not (one.opens or one.summary))
+    yield from listing_blocks((_explained_once(one, stated, _) for one in closing), _)
     if step.statistics:
         yield from statistics_blocks(step, step.statistics, _)
     yield from map(Picture, step.charts)
@@ -115,6 +124,16 @@ def step_blocks(
     yield from _remarks(step, stated is None, _)
     if step.audit:
         yield claim_paragraph(step.audit, _, step.trace.entry_names)
+
+
+def _explained_once(listing: Listing, stated: Stated | None, _: Language) -> Listing:
+    """A caption that has stood before keeps only its first sentence."""
+    if stated is None:
+        return listing
+    if listing.caption in stated.captions:
+        return evolve(listing, caption=re.split(r"\. (?=[^\W\d_a-z])", _.word(listing.caption))[0])
+    stated.captions.add(listing.caption)
+    return listing
 
 
 def _argument(argument: Argument, anchors: Mapping[str, str], _: Language) -> Inlines:
@@ -156,13 +175,15 @@ def _working(step: Step, here: Link, stated: Stated | None, _: Language) -> Iter
             earlier.setdefault(evolve(line, reference=""), here)
 
 
-def listing_blocks(listings: Iterable[Listing], _: Language) -> Iterator[Block]:
-    """Each table under its caption."""
+def listing_blocks(
+    listings: Iterable[Listing], _: Language, printed: Mapping[Figure, str] | None = None
+) -> Iterator[Block]:
+    """Each table under its caption. `printed` has the figures whose digits are settled."""
     for listing in listings:
         if listing.caption:
             yield Paragraph(prose(_.word(listing.caption)), "caption")
         shown = evolve(listing, rows=listing.rows[:_MOST_LISTED]) if listing.summary else listing
-        yield from (_listing(piece, _) for piece in shown.pieces())
+        yield from (_listing(piece, printed or {}, _) for piece in shown.pieces())
         if more := len(listing.rows) - len(shown.rows):
             text = _("{count} more rows are in the JSON, and --out writes all.", count=str(more))
             yield Paragraph([text], "small")
@@ -175,7 +196,7 @@ def headline(figure: Figure) -> Figure:
     return rounded(figure)
 
 
-def _listing(listing: Listing, _: Language) -> Table:
+def _listing(listing: Listing, printed: Mapping[Figure, str], _: Language) -> Table:
     def cell(heading: str, figure: Figure) -> Inlines:
         if heading in listing.verbatim and isinstance(figure.value, str):
             return [_FACTOR.sub(lambda found: _.number(found[0]), figure.value)]
@@ -183,6 +204,8 @@ def _listing(listing: Listing, _: Language) -> Table:
             return [_.number(figure.value)]
         if isinstance(figure.value, str) and (layer := _LAYER.fullmatch(figure.value)):
             return [f"{_.word(layer[1])} {layer[2]}"]
+        if figure in printed:
+            return [printed[figure]]
         if heading == "utilisation" and isinstance(figure.value, float):
             return [_.number(utilisation_text(figure.value))]
         if listing.summary and figure.value in _RATINGS:
@@ -191,6 +214,10 @@ def _listing(listing: Listing, _: Language) -> Table:
         if rounded(figure) != Figure(1.0):
             figure = headline(figure) if listing.summary else rounded(figure)
         is_name = isinstance(figure.value, str) and figure.value != "gamma"  # the distribution
+        if heading == "step" and listing.summary and isinstance(figure.value, str):
+            return [" ".join(map(_.word, figure.value.split("_")))]
+        if figure.value in _.names:
+            return [str(figure.value)]
         return key_of(str(figure.value), _) if is_name else [_.figure(figure)]
 
     numeric = [
@@ -217,13 +244,16 @@ def origin(argument: Argument, anchors: Mapping[str, str], _: Language) -> Inlin
         return [f"{text}, {_.reference(source)}", *unconfirmed]
     if argument.origin == "default":
         return [_("default")]
-    if (step := source.partition(".")[0]) in anchors:
-        if "/" in step and (part := source.partition(".")[2]):
-            return [_("step"), " ", Link(step, anchors[step]), ", ", name_of(part)]
+    if (step := source.partition(".")[0]) in anchors and ", " not in source:
+        if part := source.partition(".")[2]:
+            return [_("step"), " ", Link(name_of(step), anchors[step]), ", ", *key_of(part, _)]
         return [_("step"), " ", Link(name_of(source), anchors[step])]
     if not source:
         return [_("given")]
-    return [_("input")] if source == argument.name else [_("from"), " ", name_of(source)]
+    if source == argument.name:
+        return [_("input")]
+    names = [part for name in dict.fromkeys(source.split(", ")) for part in (", ", name_of(name))]
+    return [_("from"), " ", *names[1:]]
 
 
 def _remarks(step: Step, is_alone: bool, _: Language) -> Iterator[Block]:
@@ -234,27 +264,29 @@ def _remarks(step: Step, is_alone: bool, _: Language) -> Iterator[Block]:
         text = _.note(note)
         if note.role == "note":
             # A sentence that starts with a name keeps its case.
-            start = (
-                text[:1]
-                if note.message.template.startswith("{") or "_" in text.partition(" ")[0]
-                else text[:1].upper()
-            )
-            yield Paragraph(prose(f"{start}{text[1:]}."), "small")
+            said = f"{text}." if note.message.template.startswith("{") else sentence(text)
+            yield Paragraph(prose(said), "small")
         else:
             yield Paragraph(
                 [Strong(labels[note.role]), *prose(f" {text}.")],
                 "small" if note.role == "assumption" else "warning",
             )
-    for citation in step.trace.citations:
+    for citation in step.trace.citations if is_alone else ():
         reference = _.reference(citation.reference)
         for erratum in citation.errata:
             yield Paragraph(
-                [Strong(_("Erratum of {reference}:", reference=reference)), f" {_.word(erratum)}"],
+                [
+                    Strong(_("Erratum of {reference}:", reference=reference)),
+                    *prose(f" {_.word(erratum)}"),
+                ],
                 "small",
             )
     if step.unconfirmed:
         names = ", ".join(
-            dict.fromkeys(_.reference(n) if " " in n else _choice(n, _) for n in step.unconfirmed)
+            dict.fromkeys(
+                _choice(n, _) if re.match(r"\w+(\.|$)", n) else _.reference(n)
+                for n in step.unconfirmed
+            )
         )
         yield Paragraph(
             [
@@ -268,4 +300,7 @@ def _remarks(step: Step, is_alone: bool, _: Language) -> Iterator[Block]:
 def _choice(key: str, _: Language) -> str:
     """A national choice by its symbol. The table at the end has the whole key."""
     words = key.split(".")
-    return next((word for word in words if name_of(word) != word), " ".join(map(_.word, words)))
+    return next(
+        (word for word in words if name_of(word) != word),
+        " ".join(_.word(w.replace("_", " ")) for w in words),
+    )

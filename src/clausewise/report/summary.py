@@ -23,13 +23,13 @@ from .document import (
     Table,
 )
 from .findings import audit_banner, audit_table, claim_badge
-from .foundations import remarks_once
+from .foundations import MOST_BESIDE_THE_VERDICT, remarks_once
 from .steps import KINDS, headline, listing_blocks
 from .words import badge, name_of, prose, rounded
 
-_MOST_WARNINGS = 8
 _MOST_INDICES = 12
 _MOST_SLIPS = 10
+_MOST_BEFORE_SIGNING = 22  # rows of checks and of main results
 
 _PROJECT = {
     "structure": phrase("Structure"),
@@ -48,10 +48,12 @@ _SIGNERS = {
 
 
 def signatures(result: Result, _: Language) -> Table:
-    rows: list[list[Inlines]] = [
-        [[_.word(role)], [result.project.get(key, "")], [], []] for key, role in _SIGNERS.items()
-    ]
-    return Table([[], [_("Person")], [_("Date")], [_("Signature")]], rows, to_sign=True)
+    names: list[Inlines] = [[result.project.get(key, "")] for key in _SIGNERS]
+    return Table(
+        [[], *([_.word(role)] for role in _SIGNERS.values())],
+        [[[_("Person")], *names], [[_("Date, signature")], [], [], []]],
+        to_sign=True,
+    )
 
 
 def title_block(result: Result, _: Language) -> Iterator[Block]:
@@ -101,8 +103,19 @@ def verdict(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator
     if checks := checks_table(result, anchors, _):
         yield Heading(1, [_("Checks")], "checks")
         yield checks
-    yield from _main_results(result, anchors, _)
+    # Long tables of results must not push what the verdict leaves open, or its signatures, away.
+    before: list[Block] = []
+    after: list[Block] = []
+    for blocks in _main_results(result, anchors, _):
+        rows = sum(len(one.rows) for one in (checks, *before, *blocks) if isinstance(one, Table))
+        (before if rows <= _MOST_BEFORE_SIGNING else after).extend(blocks)
+    if before:
+        yield from [Heading(1, [_("Main results")], "results"), *before]
     yield from _not_covered(result, _)
+    yield signatures(result, _)
+    if after:
+        title = _("Further results") if before else _("Main results")
+        yield from [Heading(1, [title], "further-results"), *after]
 
 
 def slips(result: Result, _: Language) -> Iterator[Block]:
@@ -111,7 +124,7 @@ def slips(result: Result, _: Language) -> Iterator[Block]:
     rows: list[list[Inlines]] = [
         [
             [Link(cells.names(group), f"finding-{number}")],
-            [" ".join(cells.sentences(group[0], _))],
+            prose(" ".join(cells.sentences(group[0], _))),
             [claim_badge(cells.finding_of(group[0]).status, _)],
         ]
         for number, group in enumerate(groups[:_MOST_SLIPS], 1)
@@ -129,9 +142,9 @@ def _warnings(result: Result, anchors: Mapping[str, str], _: Language) -> Iterat
         (_("No result:"), remarks_once(filter(is_unfinished, steps), "reason", anchors, _)),
         (_("Warning:"), remarks_once(steps, "warning", anchors, _)),
     ):
-        for item in items[:_MOST_WARNINGS]:
+        for item in items[:MOST_BESIDE_THE_VERDICT]:
             yield Paragraph([Strong(label), " ", *item], "warning")
-        if more := len(items[_MOST_WARNINGS:]):
+        if more := len(items[MOST_BESIDE_THE_VERDICT:]):
             text = _("{count} more are listed at the end.", count=str(more))
             yield Paragraph([Strong(label), " ", Link(text, "basis")], "warning")
 
@@ -141,8 +154,8 @@ def _not_covered(result: Result, _: Language) -> Iterator[Block]:
     gaps: dict[str, list[Inline]] = {}
     for gap in result.not_covered:
         own = gaps.setdefault(gap.at, [])
-        own += [*["; "] * bool(own), _.word(gap.subject)]
-        own += [f" ({_.word(gap.cure)})"] * bool(gap.cure)
+        own += [*["; "] * bool(own), *prose(_.word(gap.subject))]
+        own += prose(f" ({_.word(gap.cure)})" * bool(gap.cure))
     places: dict[tuple[Inline, ...], list[str]] = {}
     for at, content in gaps.items():
         places.setdefault(tuple(content), []).extend(filter(None, [at]))
@@ -156,20 +169,35 @@ def _not_covered(result: Result, _: Language) -> Iterator[Block]:
         )
 
 
-def _main_results(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[Block]:
-    answers = [_answer_row(step, anchors, _) for step in result.steps.values() if step.summary]
+def _main_results(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[list[Block]]:
+    """Each table with its caption: the user's own choice, the ratings, and then the others."""
+    answers = [
+        _answer_row(step, result, anchors, _) for step in result.steps.values() if step.summary
+    ]
     answers += [
         [[name_of(name)], [_("input")], [_.figure(given.figure)], [""]]
         for name, given in result.inputs.items()
         if given.summary
     ]
-    tables = [one for step in result.steps.values() for one in step.listings if one.summary]
-    if answers or tables:
-        yield Heading(1, [_("Main results")], "results")
-    yield from listing_blocks(tables, _)
     if answers:
         header = [[_("Step")], [_("Reference")], [_("Value")], [""]]
-        yield Table(header, answers, numeric=[2])
+        yield [Table(header, answers, numeric=[2])]
+    tables = [one for step in result.steps.values() for one in step.listings if one.summary]
+    printed = _as_the_checks(result, _)
+    for table in sorted(tables, key=lambda table: "rating" not in table.header):
+        yield list(listing_blocks([table], _, printed))
+
+
+def _as_the_checks(result: Result, _: Language) -> dict[Figure, str]:
+    """Indices and utilisations, which have the same digits wherever the first page shows them."""
+    found = {}
+    for step in result.steps.values():
+        if isinstance(step.beta, float):
+            target = step.least_margin[1] if step.least_margin else None
+            found[Figure(step.beta)] = _.number(index_text(step.beta, target))
+        elif isinstance(step.value, float) and "at" in step.parts and not step.unit:
+            found.setdefault(Figure(step.value), _.number(utilisation_text(step.value)))
+    return found
 
 
 def _doubts(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[Block]:
@@ -181,7 +209,7 @@ def _doubts(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator
         )
         content: list[Inline] = [
             place,
-            f" ({doubt.code}): ",
+            f" ({doubt.code}): " if _.code == "en" else ": ",  # the code is an English word
             *prose(f"{'; '.join(map(_.message, doubt.messages))}."),
         ]
         if doubt.accepted is None:
@@ -206,10 +234,17 @@ def _answer(step: Step, _: Language) -> str:
     return _.figure(rounded(figure) if step.kind == "formula" else headline(figure))
 
 
-def _answer_row(step: Step, anchors: Mapping[str, str], _: Language) -> list[Inlines]:
+def _answer_row(
+    step: Step, result: Result, anchors: Mapping[str, str], _: Language
+) -> list[Inlines]:
+    about: list[Inline] = [step.heading] * bool(step.heading)
+    for name in step.trace.swept_by if step.statuses else ():
+        if name in result.inputs:
+            values = _.figure(result.inputs[name].figure)
+            about += [*["; "] * bool(about), name_of(name), f"\u00a0=\u00a0{values}"]
     return [
         [Link(name_of(step.name), anchors[step.name])],
-        [_.reference(step.reference or KINDS.get(step.kind, ""))],
+        prose(_.reference(step.reference or KINDS.get(step.kind, ""))),
         [_answer(step, _)],
-        [step.heading],
+        about,
     ]

@@ -17,14 +17,14 @@ from ..files import MAX_BYTES
 W = nsdecls("w")
 # The size, and the space before and after, in points.
 _STYLES = {
-    "Title": (18, 0, 8),
-    "Heading 1": (13, 12, 3),
+    "Title": (18, 0, 6),
+    "Heading 1": (13, 8, 3),
     "Heading 2": (12, 10, 3),
     "Heading 3": (10.5, 10, 3),
     "Remark": (9, 0, 3),
-    "Cell": (9, 2, 2),
+    "Cell": (9, 1, 1),
     "Small cell": (8.5, 0, 0),
-    "Report item": (10, 0, 2),
+    "Report item": (9, 0, 2),
     "toc 1": (10, 3, 0),
     "toc 2": (10, 0, 0),
 }

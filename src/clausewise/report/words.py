@@ -9,9 +9,18 @@ from ..expression.typeset import symbol
 from ..language import Language
 from ..results.status import Status
 from ..units.printing import DIGITS
-from .document import Badge, Inline, Inlines, Math, Tone
+from .document import Badge, Inlines, Math, Tone
 
-_SYMBOL_IN_TEXT = re.compile(r"(?<![\w/.\\])([A-Za-z]+(?:_[A-Za-z0-9]+)+)(?![\w/\\]|\.\w)")
+# The Greek letters whose names are no word of either language, nor of a distribution.
+_GREEK = (
+    "alpha|beta(?! distribution| rozdělení)|delta|epsilon|zeta|eta|theta|kappa|lambda|xi|rho|"
+    "sigma|phi"
+)
+_NAME_IN_TEXT = re.compile(
+    rf"(?<![\w/.\\-])([A-Za-z]+(?:_[A-Za-z0-9]+)+|{_GREEK}|\w+(?:/\w+)+)(?![\w/\\]|[.-]\w)"
+)
+
+_OF_STEEL = re.compile(r"(bars|tendons)_(\d+)_(.+)")  # a figure of a section
 
 _STATUSES: dict[Status, tuple[str, Tone]] = {
     Status.PASS: (phrase("pass"), "good"),
@@ -41,16 +50,25 @@ def name_of(name: str) -> str | Math:
     return Math(symbol(name)) if fits else name
 
 
-def prose(text: str) -> list[Inline]:
-    """A sentence of ours, with its symbols set."""
-    found: list[Inline] = []
-    for number, piece in enumerate(_SYMBOL_IN_TEXT.split(text)):
+def prose(text: str) -> list[str | Math]:
+    """A sentence of ours, with its symbols set. A name in a group stands apart, to be set later."""
+    found: list[str | Math] = []
+    joins = False
+    for number, piece in enumerate(_NAME_IN_TEXT.split(text)):
         shown = name_of(piece) if number % 2 else piece
-        if found and isinstance(shown, str) and isinstance(last := found[-1], str):
-            found[-1] = last + shown
+        is_plain = isinstance(shown, str) and not (number % 2 and "/" in piece)
+        if joins and is_plain:
+            found[-1] = f"{found[-1]}{shown}"
         elif piece:
             found.append(shown)
+        joins = is_plain and bool(piece or joins)
     return found
+
+
+def sentence(text: str) -> str:
+    """With a capital, unless it starts with a symbol or a name."""
+    is_word = re.match(r"[^\W\d_α-ω]+(?![\w/])", text) and not _NAME_IN_TEXT.match(text)
+    return f"{text[0].upper() if is_word else text[0]}{text[1:]}."
 
 
 def entry_text(name: str, _: Language) -> str:
@@ -71,19 +89,22 @@ def key_of(key: str, _: Language) -> Inlines:
     head, *rest = key.split(".")
     if not re.fullmatch(NAME, head):
         return [_.word(key)]
+    if steel := _OF_STEEL.fullmatch(key):
+        return [f"{_.word(steel[1])} {steel[2]}, ", *key_of(steel[3], _)]
     shown = name_of(head)
     words = (_.word(own) if name_of(own) != own else _spaced(own, _) for own in rest)
     qualifiers = prose(f" ({', '.join(words)})") if rest else []
-    return [
-        _.word(shown.replace("_", " ") if head.islower() else shown)
-        if isinstance(shown, str)
-        else shown,
-        *qualifiers,
-    ]
+    if isinstance(shown, Math):
+        return [shown, *qualifiers]
+    words_of_head = shown.replace("_", " ")
+    is_words = head.islower() or _.word(words_of_head) != words_of_head
+    return [*prose(_.word(words_of_head if is_words else shown)), *qualifiers]
 
 
 def _spaced(key: str, _: Language) -> str:
     """`group_1` as words."""
+    if (whole := _.word(key.replace("_", " "))) != key.replace("_", " "):
+        return whole
     word, number = re.sub(r"_\d+$", "", key), re.search(r"_(\d+)$", key)
     return _.word(word.replace("_", " ")) + (f" {number[1]}" if number else "")
 

@@ -25,6 +25,7 @@ from .document import (
     Table,
 )
 from .findings import claim_badge
+from .words import prose
 from .working import localised
 
 _MOST_FINDINGS = 200
@@ -66,12 +67,12 @@ def _findings(result: Result, _: Language) -> Iterator[Block]:
         yield Heading(1, [_("Findings")], "findings")
     for number, group in enumerate(groups[:_MOST_FINDINGS], 1):
         step, finding = group[0], cells.finding_of(group[0])
-        aside: list[Inline] = [cells.reference(step, _), " "] if step.reference else []
+        aside: list[Inline] = [*prose(cells.reference(step, _)), " "] if step.reference else []
         title: list[Inline] = [cells.names(group)]
         if finding.symbol:
             title += [": ", Math(symbol(finding.symbol))]
         yield Heading(3, title, f"finding-{number}", [*aside, claim_badge(finding.status, _)])
-        yield Paragraph([" ".join(cells.sentences(step, _))], "warning")
+        yield Paragraph(prose(" ".join(cells.sentences(step, _))), "warning")
         if step.formula:
             yield Paragraph([Strong(_("In the sheet:")), f" {step.formula}"], "small")
             yield from _equation(finding.symbol, finding.formula, _)
@@ -124,7 +125,7 @@ def _tables(result: Result, _: Language) -> Iterator[Block]:
 
 def _row(group: Sequence[Step], _: Language) -> list[Inlines]:
     finding = cells.finding_of(group[0])
-    said: list[Inline] = [cells.in_brief(group, _)]
+    said: list[Inline] = [*prose(cells.in_brief(group, _))]
     if finding.status is ClaimStatus.AGREES and not group[1:]:
         said += [": ", *_arguments(group[0], _)]
     own: Inlines = [Math(symbol(finding.symbol))] if finding.symbol else [""]

@@ -20,7 +20,7 @@ from ..units.naming import base_unit
 from ..units.printing import DIGITS, significant, utilisation_text
 from ..units.unit import read_unit
 from .document import Block, Equation, Inline, Link, Math, Paragraph
-from .words import rounded
+from .words import name_of, prose, rounded
 
 _MOST_LISTED = 12
 _MOST_DIGITS = 17
@@ -39,6 +39,8 @@ def working(
     held = [line for line in lines if not line.symbol and line.result.value]
     shown = list(_without_repeats([line for line in lines if line.symbol or not line.result.value]))
     computed = {line.result for line in lines if line.formula or earlier is not None}
+    if earlier is not None:  # In a group, an operand is mostly the result of another step.
+        computed |= {figure for line in lines for figure in line.operands.values()}
 
     def source(line: Line) -> Link | bool:
         """The step that derived it; or whether it is a bare value, which needs no line."""
@@ -91,17 +93,19 @@ def _line(line: Line, _: Language, is_verdict: bool, computed: set[Figure]) -> I
         return rounded(figure, digits) if figure in computed else figure
 
     result = _value(printed(line.result, DIGITS), DIGITS, _).box
-    if is_verdict and isinstance(line.result.value, float) and line.formula:
+    if is_verdict and isinstance(line.result.value, float):
         limit = Operator("≤" if line.result.value <= 1 else ">")
         result = row(number(utilisation_text(line.result.value)).box, limit, Digits("1"))
     if not line.formula:
         yield _equation([_name(line.symbol, _), row(_EQUALS, result)], _, line.reference)
         keys = [
-            _.figure(f) if n[0] == "_" else f"{_.word(n.replace('_', ' '))} = {_.figure(f)}"
+            _.figure(f) if n[0] == "_" else f"{_key(n, _)} = {_.figure(f)}"
             for n, f in line.operands.items()
         ]
         if line.from_table and keys:
-            yield Paragraph([_("read from the table for {keys}", keys="; ".join(keys))], "small")
+            yield Paragraph(
+                prose(_("read from the table for {keys}", keys="; ".join(keys))), "small"
+            )
         return
     formula, reasons = parse(line.formula), list[tree.Node]()
     digits = DIGITS
@@ -139,6 +143,10 @@ def _line(line: Line, _: Language, is_verdict: bool, computed: set[Figure]) -> I
         yield Paragraph([_("with numbers in N, mm and MPa")], "small")
 
 
+def _key(name: str, _: Language) -> str:
+    return name if isinstance(name_of(name), Math) else _.word(name.replace("_", " "))
+
+
 def _name(name: str, _: Language) -> Box:
     """A result that is named by a word, such as a decision, is translated."""
     return (
@@ -147,6 +155,7 @@ def _name(name: str, _: Language) -> Box:
         and isinstance(symbol(name), boxes.Letters)
         and len(name) > 3
         and name not in LETTERS
+        and (_.code == "en" or _.word(name) != name)
         else symbol(name)
     )
 
@@ -158,7 +167,7 @@ def _in_base_unit(result: Figure) -> Box:
 
 
 def _equation(sides: Sequence[Box], _: Language, tag: str) -> Equation:
-    return Equation(tuple(localised(side, _) for side in sides), _.reference(tag))
+    return Equation(tuple(localised(side, _) for side in sides), prose(_.reference(tag)))
 
 
 def _value(figure: Figure, digits: int, _: Language) -> Set:
@@ -205,14 +214,14 @@ def _rounded(operands: Mapping[str, Figure], digits: int) -> dict[str, Magnitude
 def localised(box: Box, _: Language) -> Box:
     """With the language's decimal mark and words."""
 
-    def translated(leaf: Box) -> Box:
-        match leaf:
+    def leaf(one: Box) -> Box:
+        match one:
             case Digits(text):
                 return Digits(text.replace(".", _.decimal_mark))
             case Words(text):
                 return Words(text.replace(text.strip(), _.word(text.strip())))
             case UnitText(text):
                 return UnitText(_.unit_words(text))
-        return leaf
+        return one
 
-    return box if _.code == "en" else boxes.map_leaves(box, translated)
+    return box if _.code == "en" else boxes.map_leaves(box, leaf)

@@ -221,8 +221,11 @@ class Answers:
             conditional=bool(setup.known),
         )
         unit = setup.members[0].unit
+        # A formula that is too long for a legend gives way to what it stands for.
+        roles = (phrase("resistance"), phrase("load effect"))
         curves = tuple(
-            density_curve(to_text(side)[:40], values, unit) for side, values in setup.sides(entry)
+            density_curve(role if to_text(side)[20:] else to_text(side), values, unit)
+            for role, (side, values) in zip(roles, setup.sides(entry), strict=False)
         )
         chart = Chart(
             phrase("Probability densities of resistance and effect"), curves, "", unit.text
