@@ -144,3 +144,10 @@ def test_a_column_of_words_that_differ_from_the_files_is_doubted(tmp_path, headi
     table.write_text(f"name,main.h [mm],{heading}\nA,1100,{cell}\n", encoding="utf-8")
     content = girder_content(spans=["12 m"], top={"national_annex": "CZ"})
     assert clausewise.verify_inventory(content, table).status == status
+
+
+def test_fatigue_of_bars_is_no_pass_where_there_are_none():
+    tendon = {"A_p": "2000 mm2", "d": "900 mm", "sigma_p": "1000 MPa", "f_p01k": "1600 MPa"}
+    main = {key: one for key, one in GIRDER.items() if key != "bars"} | {"tendons": [tendon]}
+    result = girders(main, fatigue={"lambda_s1": 1.2, "N_obs": 5e5, "N_obs_all": 1e6})
+    assert result.steps["deck/fatigue"].status == "not_applicable"

@@ -21,6 +21,7 @@ from clausewise.clause import (
     Section,
     Sections,
     Stress,
+    applies,
     assume,
     clause,
     metres,
@@ -132,6 +133,7 @@ def bar_fatigue(
     under the permanent load and fatigue load model 3.
     """
     require_rule("fatigue_models")
+    applies(_has_bars(sections), "no section has bars, and tendons are not checked here")
     _state_assumptions(sections, joints)
     _life = {"N_obs": N_obs, "N_obs_all": N_obs_all, "working_life": working_life}
     k_2 = read_national(f"S_N.{row_of(detail, D_mandrel)}.k_2")
@@ -149,6 +151,10 @@ def bar_fatigue(
     Delta_sigma_S_equ = en1992_2.equivalent_range(lambda_s=lambda_s, Delta_sigma_Ec=Delta_sigma_Ec)
     Delta_sigma_Rsk = ec2.fatigue_strength(detail=detail, D_mandrel=D_mandrel, phi=phi)
     return gamma_F_fat * Delta_sigma_S_equ / (Delta_sigma_Rsk / gamma_S_fat)
+
+
+def _has_bars(sections: Sections) -> bool:
+    return any(not layer.is_tendon for section in sections for layer in section.layers)
 
 
 def _state_assumptions(sections: Sections, joints: bool) -> None:

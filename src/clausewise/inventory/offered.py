@@ -25,6 +25,7 @@ def names_in(loaded: Loaded, scope: Scope) -> Names:
 
 
 def name_of(target: Target) -> str:
+    """As a column is headed, without its unit."""
     return target.name if target.key == "value" else f"{target.name}.{target.key}"
 
 
