@@ -23,6 +23,7 @@ from clausewise.clause import (
     doubt,
     national,
     not_covered,
+    note,
     phrase,
     recording,
     require,
@@ -214,6 +215,18 @@ def _moments(design: Design, N: Any, M: Any, l_0: Any, phi_ef: Any, axis: _Axis)
     return _Moments(with_it + N * e_s, perfect + N * e_s, e_s)
 
 
+def _show_perfect(name: str, first_order: Any, perfect: Any, N: Any, e_s: Any) -> None:
+    """The moment without the imperfection, which (5.39) takes beside that of the other axis."""
+    if showing():
+        operands = {
+            "M_02": with_unit(abs(first_order), "kNm"),
+            "M_2": with_unit(round(perfect - abs(first_order) - N * e_s, 3), "kNm"),
+        }
+        if e_s:
+            operands |= {"N_Ed": with_unit(N, "kN"), "e_s": with_unit(e_s, "mm")}
+        show(name, "M_02 + M_2" + " + N_Ed * e_s" * bool(e_s), operands)
+
+
 def _across(section: Section) -> _Axis:
     b, I_z, i_s = section.across()
     return _Axis(b, np.sqrt(I_z / section.A_c), np.minimum(b / 2 + i_s, 0.99 * b))
@@ -260,7 +273,14 @@ def _buckling(
     show_ratios(about_y, N, symbol, result="eta_y")
     M_z = M_z_perfect = 0.0 if M_z is None else abs(M_z)
     if l_0z is not None:
-        M_z, M_z_perfect, _ = _moments(design, N, M_z, l_0z, phi_ef, _across(section))
+        first_order_z = M_z
+        M_z, M_z_perfect, e_sz = _moments(design, N, M_z, l_0z, phi_ef, _across(section))
+        _show_perfect("M_z_perfect", first_order_z, M_z_perfect, N, e_sz)
+        _show_perfect("M_y_perfect", first_order, M_y_perfect, N, e_s)
+        note(
+            "the level axis is worked first, and then the upright one; the imperfection acts about "
+            "one of them at a time, so (5.39) stands twice"
+        )
     Mz_Rd = _resistance_across(design, N)
     perfect_y = against_the_curve(design, N, sign * M_y_perfect, either_way)
     eta = _both_axes(design, N, about_y, M_z_perfect, Mz_Rd)
