@@ -17,8 +17,8 @@ from clausewise import InputError
 from clausewise.clause.trace import Figure
 from clausewise.frozen import FrozenMap
 from clausewise.report.checks import effect_and_resistance
+from clausewise.report.listings import headline
 from clausewise.report.selection import worked_steps
-from clausewise.report.steps import headline
 from clausewise.results.status import Status
 from support.cases import ROOT
 from support.files import verified

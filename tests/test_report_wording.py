@@ -101,7 +101,7 @@ def test_a_failing_bridge_has_no_english_in_czech_but_the_users_names():
     assert bridge().status == "fail"
     said = printed(bridge(), CZECH)
     assert english_in(said) <= {"girder", "deck"}
-    assert "deck/ohyb" in said
+    assert {"deck/ohyb", "deck/rozpětí polí"} <= set(said)
     assert not {"deck/bending", "deck/shear"} & set(said)
 
 
@@ -140,6 +140,11 @@ def test_an_erratum_stands_once_and_an_index_has_the_same_digits():
 def test_the_ratings_stand_first_and_say_that_they_allow_for_the_condition():
     said = printed(bridge(), ENGLISH)
     assert "allow for the condition" in said[said.index("Main results") + 1]
+
+
+def test_what_a_set_chooses_is_not_called_given():
+    said = printed(bridge(), ENGLISH)
+    assert "given" not in said[said.index("Calculation") :]
 
 
 def test_a_bar_of_letters_is_full_only_if_the_check_is_at_its_limit():

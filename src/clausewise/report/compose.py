@@ -16,7 +16,7 @@ from .plots import can_plot
 from .selection import worked_steps
 from .steps import Stated, step_blocks
 from .summary import signatures, slips, title_block, verdict
-from .workbook import workbook_document
+from .workbook import coverage, workbook_document
 
 # A file's own date must not change from one writing to the next.
 _UNDATED = date(2000, 1, 1)
@@ -26,19 +26,18 @@ def compose(result: Result, _: Language, layout: Layout | None = None) -> Docume
     layout = layout or Layout()
     _ = evolve(_, names=frozenset(name for name, own in result.inputs.items() if own.figures))
     if result.audit and result.audit.sheets:
-        signed = signatures(result, _)
         layout.check_places([])
         document = workbook_document(result, result.audit, _UNDATED, _)
-        document = evolve(document, opening=[*document.opening, *slips(result, _), signed])
+        closing = [*slips(result, _), *coverage(_), signatures(result, _)]
+        document = evolve(document, opening=[*document.opening, *closing])
     else:
         layout.check_places([step.name for step in in_groups(result)])
         document = _verification(result, layout, _)
-    opening = document.opening
     body = [*layout.blocks_at("start"), *document.body, *layout.blocks_at("end")]
-    anchors = {block.anchor for block in (*opening, *body) if isinstance(block, Heading)}
+    anchors = {block.anchor for block in (*document.opening, *body) if isinstance(block, Heading)}
     return evolve(
         document,
-        opening=finished(opening, result, anchors, _),
+        opening=finished(document.opening, result, anchors, _),
         body=finished(body, result, anchors, _),
         logo=layout.logo,
         template=layout.template,

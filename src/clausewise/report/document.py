@@ -15,6 +15,7 @@ from ..language import Language
 from ..results.estimates import Chart
 
 _GAP = 2.5  # letters between columns
+_BOLD = 1.15  # the width of a heading's letters
 _TO_KEEP_LINES = 0.8  # the smallest type that is better than broken lines
 _MOST_IN_CONTENTS = 25
 
@@ -112,9 +113,12 @@ class Table:
             return [0.16, 0.28, 0.28, 0.28], 1
         whole = [max(map(letters_of, own)) + _GAP for own in columns]
         least = [max(map(_longest_word, own)) + _GAP for own in columns]
+        for number, cell in enumerate(self.header):
+            whole[number] = max(whole[number], _BOLD * letters_of(cell) + _GAP)
+            least[number] = max(least[number], _BOLD * _longest_word(cell) + _GAP)
         if sum(whole) <= letters:
             return [length / letters for length in whole], 1
-        if self.header and sum(whole) * _TO_KEEP_LINES <= letters:
+        if self.header and not self.small and sum(whole) * _TO_KEEP_LINES <= letters:
             return [length / sum(whole) for length in whole], letters / sum(whole)
         if sum(least) >= letters:
             return [length / sum(least) for length in least], max(letters / sum(least), 0.6)

@@ -75,7 +75,7 @@ class _Names:
             ):
                 before = [Words(f"{self.spelt('_'.join(words[:start]))} ")] * bool(start)
                 return d.Math(row(*before, self.box(shown.box)))
-        return self.spelt(name)
+        return self.catalogue.get(name) or self.spelt(name)
 
     def box(self, box: Box) -> Box:
         if box in self.symbols:

@@ -1,8 +1,7 @@
 """One step of the calculation, as an engineer writes it."""
 
-import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from attrs import Factory, define, evolve
 
@@ -12,18 +11,15 @@ from ..language import Language
 from ..results.estimates import Listing
 from ..results.result import Input, Step
 from ..results.status import Status
-from ..units.printing import utilisation_text
 from .document import Block, Heading, Inline, Inlines, Link, Paragraph, Picture, Strong, Table
 from .findings import claim_paragraph
+from .listings import RATINGS, listing_blocks
 from .probabilities import reliability_blocks, statistics_blocks
 from .sweeps import sweep_blocks
 from .words import badge, entry_text, key_of, name_of, prose, rounded, sentence
 from .working import working
 
-_LAYER = re.compile(r"(bars|tendons) (\d+)")
-_FACTOR = re.compile(r"(?<!\S)\d+\.\d+(?= × )")
 _SWITCHES = ("in_full", "for_comparison")  # by which a set tells a step how much to show
-_MOST_LISTED = 50  # rows of a table beside the verdict
 KINDS = {
     "limit_state": phrase("Reliability analysis"),
     "statistics": phrase("Statistics"),
@@ -38,14 +34,6 @@ KINDS = {
     "safety_format": phrase("Safety formats"),
     "checks": phrase("Group of checks"),
     "function": phrase("Python function"),
-}
-
-
-_RATINGS = {
-    "V_n": phrase("normal rating"),
-    "V_r": phrase("exclusive rating"),
-    "V_e": phrase("exceptional rating"),
-    "V_aj": phrase("rating of one axle"),
 }
 
 
@@ -101,10 +89,7 @@ def step_blocks(
                 if a.source == a.name and not isinstance(a.figure.value, str)
                 else key_of(a.name, _),
                 _argument(a, anchors, _),
-                # What a set hands to its step, the user may not have given.
-                []
-                if is_of_a_set and a.origin == "given" and not a.source
-                else origin(a, anchors, _),
+                origin(a, anchors, _, is_of_a_set),
             ]
             for a in arguments
         ]
@@ -113,14 +98,14 @@ def step_blocks(
     yield from _working(step, Link(name_of(step.name), anchors[step.name]), stated, _)
     if step.reliability:
         yield from reliability_blocks(step, step.reliability, _)
-    if step.statuses:
-        yield from sweep_blocks(step, inputs, _)
     closing = (one for one in step.listings if not (one.opens or one.summary))
     yield from listing_blocks((_explained_once(one, stated, _) for one in closing), _)
     if step.statistics:
         yield from statistics_blocks(step, step.statistics, _)
     yield from map(Picture, step.charts)
     yield from map(Picture, step.drawings)
+    if step.statuses:  # All before this belongs to the entry that is worked.
+        yield from sweep_blocks(step, inputs, _)
     yield from _remarks(step, stated is None, _)
     if step.audit:
         yield claim_paragraph(step.audit, _, step.trace.entry_names)
@@ -138,7 +123,7 @@ def _explained_once(listing: Listing, stated: Stated | None, _: Language) -> Lis
 
 def _argument(argument: Argument, anchors: Mapping[str, str], _: Language) -> Inlines:
     figure = argument.figure
-    if isinstance(figure.value, str) and figure.value in _RATINGS:
+    if isinstance(figure.value, str) and figure.value in RATINGS:
         return [name_of(figure.value)]
     return [_.figure(rounded(figure) if argument.source in anchors else figure)]
 
@@ -175,64 +160,9 @@ def _working(step: Step, here: Link, stated: Stated | None, _: Language) -> Iter
             earlier.setdefault(evolve(line, reference=""), here)
 
 
-def listing_blocks(
-    listings: Iterable[Listing], _: Language, printed: Mapping[Figure, str] | None = None
-) -> Iterator[Block]:
-    """Each table under its caption. `printed` has the figures whose digits are settled."""
-    for listing in listings:
-        if listing.caption:
-            yield Paragraph(prose(_.word(listing.caption)), "caption")
-        shown = evolve(listing, rows=listing.rows[:_MOST_LISTED]) if listing.summary else listing
-        yield from (_listing(piece, printed or {}, _) for piece in shown.pieces())
-        if more := len(listing.rows) - len(shown.rows):
-            text = _("{count} more rows are in the JSON, and --out writes all.", count=str(more))
-            yield Paragraph([text], "small")
-
-
-def headline(figure: Figure) -> Figure:
-    """A result for the first page. A mass that a bridge may carry is never rounded up."""
-    if figure.unit == "t" and isinstance(figure.value, float) and figure.value >= 1:
-        return Figure(math.floor(round(figure.value * 10, 9)) / 10, "t")
-    return rounded(figure)
-
-
-def _listing(listing: Listing, printed: Mapping[Figure, str], _: Language) -> Table:
-    def cell(heading: str, figure: Figure) -> Inlines:
-        if heading in listing.verbatim and isinstance(figure.value, str):
-            return [_FACTOR.sub(lambda found: _.number(found[0]), figure.value)]
-        if isinstance(figure.value, str) and re.fullmatch(r"[\d.]+( / [\d.]+)+", figure.value):
-            return [_.number(figure.value)]
-        if isinstance(figure.value, str) and (layer := _LAYER.fullmatch(figure.value)):
-            return [f"{_.word(layer[1])} {layer[2]}"]
-        if figure in printed:
-            return [printed[figure]]
-        if heading == "utilisation" and isinstance(figure.value, float):
-            return [_.number(utilisation_text(figure.value))]
-        if listing.summary and figure.value in _RATINGS:
-            return [_.word(_RATINGS[str(figure.value)]), " ", name_of(str(figure.value))]
-        # A figure near 1 may be a utilisation, which must not be rounded to a pass.
-        if rounded(figure) != Figure(1.0):
-            figure = headline(figure) if listing.summary else rounded(figure)
-        is_name = isinstance(figure.value, str) and figure.value != "gamma"  # the distribution
-        if heading == "step" and listing.summary and isinstance(figure.value, str):
-            return [" ".join(map(_.word, figure.value.split("_")))]
-        if figure.value in _.names:
-            return [str(figure.value)]
-        return key_of(str(figure.value), _) if is_name else [_.figure(figure)]
-
-    numeric = [
-        i
-        for i in range(len(listing.header))
-        if any(isinstance(row[i].value, float) for row in listing.rows)
-    ]
-    return Table(
-        [key_of(text, _) for text in listing.header],
-        [list(map(cell, listing.header, row)) for row in listing.rows],
-        numeric,
-    )
-
-
-def origin(argument: Argument, anchors: Mapping[str, str], _: Language) -> Inlines:
+def origin(
+    argument: Argument, anchors: Mapping[str, str], _: Language, is_of_a_set: bool = False
+) -> Inlines:
     source = argument.source
     if argument.origin in ("national annex", "recommended"):
         text = (
@@ -249,7 +179,8 @@ def origin(argument: Argument, anchors: Mapping[str, str], _: Language) -> Inlin
             return [_("step"), " ", Link(name_of(step), anchors[step]), ", ", *key_of(part, _)]
         return [_("step"), " ", Link(name_of(source), anchors[step])]
     if not source:
-        return [_("given")]
+        # What a set hands to its step, the user may not have given.
+        return [] if is_of_a_set else [_("given")]
     if source == argument.name:
         return [_("input")]
     names = [part for name in dict.fromkeys(source.split(", ")) for part in (", ", name_of(name))]

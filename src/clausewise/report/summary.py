@@ -24,7 +24,8 @@ from .document import (
 )
 from .findings import audit_banner, audit_table, claim_badge
 from .foundations import MOST_BESIDE_THE_VERDICT, remarks_once
-from .steps import KINDS, headline, listing_blocks
+from .listings import headline, listing_blocks
+from .steps import KINDS
 from .words import badge, name_of, prose, rounded
 
 _MOST_INDICES = 12

@@ -167,7 +167,9 @@ class _Writer:
         room = min(_LETTER * d.letters_of(tag) + 4, self.width / 4) if tag else 0
         broken = lines(sides, (self.width - room - 4) / EM)
         if tag:
-            left, right = self._grid([self.width - room, room]).add_row().cells
+            row = self._grid([self.width - room, room]).add_row()
+            row._tr.get_or_add_trPr().append(parse_xml(f"<w:cantSplit {_W}/>"))
+            left, right = row.cells
             right.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
             beside = right.paragraphs[0]
             beside._p.style, beside.alignment = self.style_ids["Remark"], WD_ALIGN_PARAGRAPH.RIGHT
@@ -185,7 +187,7 @@ class _Writer:
 
     def _grid(self, widths: list[float]) -> Any:
         """A table with no rows yet, whose columns are so many millimetres wide."""
-        if self.end._p.xpath("preceding-sibling::*[1][self::w:tbl]"):
+        if isinstance(self.end._p.getprevious(), CT_Tbl):
             self._space(1)  # Word joins tables that touch.
         # Making it at the end of the body would search all of the body.
         made = Table(CT_Tbl.new_tbl(0, len(widths), Mm(self.width)), self.end._parent)
@@ -243,4 +245,4 @@ class _Writer:
                 )
                 for run in paragraph._p.xpath(".//w:r") if scale < 1 else ():
                     run.get_or_add_rPr().sz_val = Pt(int(18 * scale) / 2)
-        self._space(4)
+        self._space(6)

@@ -40,7 +40,7 @@ def workbook_document(result: Result, audit: Audit, dated: date, _: Language) ->
         title=_("Audit of {name}", name=result.title),
         language=_,
         opening=opening,
-        body=[*_findings(result, _), *_tables(result, _), *_method(_)],
+        body=[*_findings(result, _), *_tables(result, _)],
         footer=f"clausewise {result.version} · {result.inputs_hash[:16]}",
         author="",
         date=dated,
@@ -139,7 +139,7 @@ def _left_off(count: int, _: Language) -> Iterator[Block]:
         )
 
 
-def _method(_: Language) -> Iterator[Block]:
+def coverage(_: Language) -> Iterator[Block]:
     yield Heading(1, [_("What this audit covers")], "method")
     yield Paragraph(
         [
