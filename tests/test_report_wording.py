@@ -105,6 +105,12 @@ def test_a_failing_bridge_has_no_english_in_czech_but_the_users_names():
     assert not {"deck/bending", "deck/shear"} & set(said)
 
 
+def test_only_english_shows_the_code_of_a_doubt():
+    result = clausewise.verify(ROOT / "examples" / "doubts.toml")
+    assert "(unused)" in "".join(printed(result, ENGLISH))
+    assert "unused" not in "".join(printed(result, CZECH))
+
+
 def test_no_reference_has_english_in_czech():
     references = [CZECH.reference(clause.reference) for clause in clausewise.catalogue()]
     plain = [one for text in references for one in prose(text) if isinstance(one, str)]
@@ -177,6 +183,11 @@ def test_the_type_of_a_full_first_page_shrinks_to_keep_the_signatures():
     gaps = tuple(NotCovered(f"subject {n}", at=f"part {n}") for n in range(16))
     result = evolve(bridge(), not_covered=(*bridge().not_covered, *gaps))
     assert "Datum, podpis" in first_page(pdf.write(compose(result, CZECH, Layout("summary"))))
+
+
+def test_a_letter_that_no_font_has_spoils_no_power_of_ten():
+    document = compose(evolve(pier(), title="\U00030000 2×10⁻⁶"), ENGLISH, Layout("summary"))
+    assert "U+30000 2×10⁻⁶" in first_page(pdf.write(document))
 
 
 def test_a_long_table_of_results_follows_the_signatures():

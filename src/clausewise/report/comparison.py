@@ -23,7 +23,7 @@ from .document import (
     Strong,
     Table,
 )
-from .words import badge, key_of, name_of
+from .words import badge, doubt_text, key_of, name_of, prose
 
 _MOST_ROWS = 500
 _MOST_EXPLAINED = 60
@@ -172,7 +172,7 @@ def _reservations(compared: Compared, names: tuple[str, str], _: Language) -> It
         doubts: list[Inlines] = [
             [
                 Strong(doubt.at),
-                f" [{doubt.code}]: {'; '.join(map(_.message, doubt.messages))}.",
+                *doubt_text(doubt, _),
                 f" {_('Accepted:')} {doubt.accepted}" * (doubt.accepted is not None),
             ]
             for doubt in side.doubts[:_MOST_ROWS]
@@ -182,14 +182,14 @@ def _reservations(compared: Compared, names: tuple[str, str], _: Language) -> It
             _("Doubts"): doubts,
             _("Not covered"): [[subject] for subject in gaps],
             _("Unconfirmed:").rstrip(":"): [
-                [_.reference(reference)] for reference in side.unconfirmed
+                prose(_.reference(reference)) for reference in side.unconfirmed
             ],
         }
         if any(lists.values()):
             yield Heading(1, [_("Reservations: {name}", name=name)], f"side-{number}")
         for heading, items in lists.items():
             if items:
-                yield Paragraph([Strong(heading)])
+                yield Paragraph([Strong(heading)], "label")
                 yield Bullets(items)
     yield Paragraph(
         [_("A responsible engineer must check this calculation before anyone relies on it.")],

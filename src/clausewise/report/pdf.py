@@ -15,7 +15,7 @@ _WIDTH = 47  # em
 _LETTERS = 108  # in a line of a table
 _IN_THE_FONTS = re.compile(
     r"[ -~\u00a0-\u017f\u0391-\u03a1\u03a3-\u03a9\u03b1-\u03c9\u0410-\u044f\u2009"
-    r"–—‘’„“”…‰′−≤≥≠⋅∞⌊⌋\n]"
+    r"–—‘’„“”…‰′⁻−≤≥≠⋅∞⌊⌋\n]"
 )
 
 

@@ -24,6 +24,7 @@ _DASHES = ("--", "-.", ":", (0, (6, 2)), (0, (1, 1)))
 # Curves differ in their lines too, for a print in black and white.
 _LINES = ("-", (0, (5, 1.5)), (0, (1, 1.2)), "-.", (0, (5, 1.5, 1, 1.5, 1, 1.5)))
 _DOWN, _UP = "\ue000", "\ue001"  # round a subscript
+_SUBSCRIPT = re.compile(f"{_DOWN}[0-9A-Za-zÀ-žΑ-ωА-я, ]+{_UP}")  # in letters that the font has
 _STYLE: Any = {
     "font.size": 9,
     "svg.hashsalt": "clausewise",
@@ -89,7 +90,7 @@ def lettered(content: Iterable[str | Math]) -> str:
 def _typeset(label: str) -> tuple[str, bool]:
     """The text, and whether it has maths. Only a subscript that we have marked is read as such."""
     words = printable(label if _DOWN in label else lettered(prose(label)))
-    maths, count = re.subn(f"{_DOWN}([^\\W_]|[, ])+{_UP}", _lowered, words)
+    maths, count = _SUBSCRIPT.subn(_lowered, words)
     is_maths = bool(count) and not re.search(r"[$\\]", words)
     return (maths if is_maths else words).replace(_DOWN, "_").replace(_UP, ""), is_maths
 

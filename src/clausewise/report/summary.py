@@ -26,7 +26,7 @@ from .findings import audit_banner, audit_table, claim_badge
 from .foundations import MOST_BESIDE_THE_VERDICT, remarks_once
 from .listings import headline, listing_blocks
 from .steps import KINDS
-from .words import badge, name_of, prose, rounded
+from .words import badge, doubt_text, name_of, prose, rounded
 
 _MOST_INDICES = 12
 _MOST_SLIPS = 10
@@ -208,11 +208,7 @@ def _doubts(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator
         place = (
             Link(name_of(doubt.at), anchors[doubt.at]) if doubt.at in anchors else name_of(doubt.at)
         )
-        content: list[Inline] = [
-            place,
-            f" ({doubt.code}): " if _.code == "en" else ": ",  # the code is an English word
-            *prose(f"{'; '.join(map(_.message, doubt.messages))}."),
-        ]
+        content: list[Inline] = [place, *doubt_text(doubt, _)]
         if doubt.accepted is None:
             yield Paragraph([Strong(_("Open:")), " ", *content], "warning")
         else:

@@ -7,6 +7,7 @@ from ..expression.greek import LETTERS
 from ..expression.parse import NAME
 from ..expression.typeset import symbol
 from ..language import Language
+from ..results.doubts import Doubt
 from ..results.status import Status
 from ..units.printing import DIGITS
 from .document import Badge, Inlines, Math, Tone
@@ -63,6 +64,12 @@ def prose(text: str) -> list[str | Math]:
             found.append(shown)
         joins = is_plain and bool(piece or joins)
     return found
+
+
+def doubt_text(doubt: Doubt, _: Language) -> Inlines:
+    """What follows its place. The code is an English word, so only English shows it."""
+    code = f" ({doubt.code})" * (_.code == "en")
+    return [f"{code}: ", *prose(f"{'; '.join(map(_.message, doubt.messages))}.")]
 
 
 def sentence(text: str) -> str:
