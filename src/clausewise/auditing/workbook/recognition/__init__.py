@@ -2,8 +2,8 @@
 
 - What to compare with: `targets` are the results and the lines of clauses, which `running`
   evaluates under the `annexes`.
-- With what arguments: `proposals` makes `matches`, by `notation`, `derived` and `combinations`.
-  `mapping` lets the user say it instead.
+- With what arguments: `proposals` makes `matches` of the `candidates`, by `notation`, `derived`
+  and `combinations`. `mapping` lets the user say it instead.
 - The proof: `variation` chooses the inputs, `trials` evaluates the sheet's formulas on them, and
   `comparing` makes a `comparison` with each match.
 - The cause: `accounts` picks the best of the `explanations`, from the `limits` that are left out,

@@ -194,6 +194,7 @@ class Judge:
             unread = (cell for cell in found.match.cells if cell not in chain)
             return {self.cells.symbol(c, self.place): c for c in unread if letter_of(self.cells, c)}
         cells = (
-            (name, self.proposer.elsewhere(key_of(name))) for name in found.match.target.parts()
+            (name, self.proposer.candidates.elsewhere(key_of(name)))
+            for name in found.match.target.parts()
         )
         return {name: cell for name, cell in cells if cell and cell not in chain}

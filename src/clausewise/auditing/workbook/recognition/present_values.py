@@ -17,10 +17,10 @@ from ....workbooks.syntax import Constant
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..outcomes import Compared, Fault
+from .candidates import Candidates
 from .comparison import TOLERANCE, is_close
 from .counterexamples import counterexample
 from .notation import is_plausible
-from .proposals import Proposer
 from .records import Judged, Recognition
 from .running import ClauseValues
 from .sheet_inputs import low_factor, overlooked_input
@@ -90,7 +90,7 @@ class _Rows:
         kept = {n: s for n, s in match.given.items() if not self.cells.is_typed(s.cells[0])}
         if len(kept) == len(match.given):
             return None
-        whole = Proposer(self.cells, self.model, match.settings).completed(
+        whole = Candidates(self.cells, self.model, match.settings).completed(
             evolve(match, given=kept)
         )
         self.is_completed = whole is not None and len(whole.arguments) > len(match.arguments)

@@ -14,11 +14,11 @@ from ....units.unit import ONE
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..vocabulary import key_of
+from .candidates import Candidates
 from .combinations import unread_actions
 from .comparison import is_close
 from .matches import Match, from_cell
 from .open_factors import is_below_any_annex
-from .proposals import Proposer
 
 
 class Overlooked(NamedTuple):
@@ -55,15 +55,15 @@ def overlooked_input(cells: Cells, place: Place, match: Match) -> Overlooked | N
 
 
 def _with_one_more(cells: Cells, place: Place, match: Match) -> Iterator[tuple[Place, Match]]:
-    proposer = Proposer(cells, place, match.settings)
-    for name, source in proposer.passed_over(match).items():
+    candidates = Candidates(cells, place, match.settings)
+    for name, source in candidates.passed_over(match).items():
         yield source.cells[0], evolve(match, arguments={**match.arguments, name: source})
     # A factor that the clause takes from a table, and that the sheet has typed in for nothing.
     tabled = {
         name for name, formula in match.target.lines() if formula is None or not names(formula)
     }
     for name in sorted(tabled - set(match.sources)):
-        cell = proposer.elsewhere(key_of(name)) if key_of(name)[1:] else None
+        cell = candidates.elsewhere(key_of(name)) if key_of(name)[1:] else None
         if not cell or not cells.is_typed(cell) or cells.is_read(cell):
             continue
         if cells.label(cell).unit in (None, ONE) and cells.by_key[key_of(name)] == [cell]:

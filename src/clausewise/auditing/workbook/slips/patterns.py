@@ -3,31 +3,18 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
 
-from ....clause.trace import Message, message
+from ....clause.trace import message
 from ....results.findings import ClaimStatus, Slip
-from ....workbooks.book import address
-from ....workbooks.evaluation import Evaluator
 from ....workbooks.parsing import Shape
 from ....workbooks.references import text_at
-from ....workbooks.syntax import (
-    Call,
-    Constant,
-    Node,
-    Operation,
-    Reference,
-    children,
-    reference_to,
-    substituted,
-    walk,
-)
-from ....workbooks.values import CannotEvaluate, CellError, Place, Value
+from ....workbooks.values import CellError, Place, Value
 from ..cells import Cells
 from ..outcomes import Fault
+from .differences import ACROSS, DOWN, difference, step, value_in
+from .drifting import drifting
 
-_DOWN, _ACROSS = 1, 2  # the part of a place that changes along a line
 _LEAST_ALIKE = 3
 _LEAST_ALIKE_AT_AN_END = 4
 _LEAST_ALIKE_FOR_A_CHANGE = 5  # Rows may well differ in a factor, so that needs more to stand out.
@@ -35,7 +22,7 @@ _LEAST_ALIKE_FOR_A_CHANGE = 5  # Rows may well differ in a factor, so that needs
 
 def broken_patterns(cells: Cells) -> dict[Place, Fault]:
     faults: dict[Place, Fault] = {}
-    for axis in (_ACROSS, _DOWN):
+    for axis in (ACROSS, DOWN):
         for line in _lines(cells, axis):
             faults |= _Line(cells, line, axis).faults()
     return faults
@@ -56,10 +43,6 @@ def _lines(cells: Cells, axis: int) -> Iterator[list[Place]]:
                 start = end
 
 
-def _step(place: Place, axis: int, by: int) -> Place:
-    return place[0], place[1] + by * (axis == _DOWN), place[2] + by * (axis == _ACROSS)
-
-
 class _Line:
     def __init__(self, cells: Cells, places: Sequence[Place], axis: int) -> None:
         self.cells, self.places, self.axis = cells, places, axis
@@ -72,7 +55,7 @@ class _Line:
             if shape and shape.tree and shape.references and count >= _LEAST_ALIKE:
                 alike = [index for index, own in enumerate(self.shapes) if own is shape]
                 if not self.cells.book.formulas[self.places[alike[0]]].spans:
-                    faults |= self._drifting(shape, alike)
+                    faults |= drifting(self.cells, self.places, self.axis, shape, alike)
                     faults |= self._exceptions(shape, alike)
         return faults or self._one_of_a_few()
 
@@ -84,7 +67,7 @@ class _Line:
             return {}
         index = self.shapes.index(others[0][0])
         alike = [n for n in range(len(self.places)) if n != index]
-        beside = ({cells.shapes.get(_step(p, across, by)) for p in self.places} for by in (-1, 1))
+        beside = ({cells.shapes.get(step(p, across, by)) for p in self.places} for by in (-1, 1))
         is_filled = any(len(own) == 1 and None not in own for own in beside)
         if not (is_filled and usual.tree and len(self._names([index, *alike])) == 1):
             return {}
@@ -140,7 +123,7 @@ class _Line:
         cells = self.cells
         pattern, own = cells.shapes[model].tree, cells.shapes.get(place)
         assert pattern is not None
-        right = _value(cells, pattern, place)
+        right = value_in(cells, pattern, place)
         if right is None or type(right) is CellError or self._is_a_line_apart(place, model):
             return None
         formula = text_at(cells.book.formulas[model], place)
@@ -152,7 +135,9 @@ class _Line:
             cause = message(
                 "a number is typed where its neighbours have {formula}", formula=formula
             )
-        elif own.tree and (said := self._difference(own.tree, pattern, place, formula, is_end)):
+        elif own.tree and (
+            said := difference(cells, own.tree, pattern, place, self.axis, formula, is_end)
+        ):
             slip, cause = said
             if slip == "pattern" and not is_alone:
                 return None
@@ -174,130 +159,12 @@ class _Line:
     def _is_a_line_apart(self, place: Place, model: Place) -> bool:
         """Whether the cells beside it break their patterns too, as in a row of subtotals."""
         shapes, across = self.cells.shapes, 3 - self.axis
-        beside = [(_step(place, across, by), _step(model, across, by)) for by in (-2, -1, 1, 2)]
+        beside = [(step(place, across, by), step(model, across, by)) for by in (-2, -1, 1, 2)]
         breaks = [shapes.get(own) is not shapes[usual] for own, usual in beside if usual in shapes]
         is_filled_across = place in shapes and any(
             shapes.get(own) is shapes[place] for own, _ in beside[1:3]
         )
         return is_filled_across or (len(breaks) > 1 and all(breaks))
-
-    def _difference(
-        self, own: Node, pattern: Node, place: Place, formula: str, is_end: bool
-    ) -> tuple[Slip, Message] | None:
-        differences = list(dict.fromkeys(_differences(own, pattern)))
-        if len(differences) != 1:
-            return None
-        found, usual = differences[0]
-        if isinstance(found, Reference) and isinstance(usual, Reference):
-            here, there = found.area(place), usual.area(place)
-            if here == there or (found.is_cell and self.cells.values.get(there[:3]) is None):
-                return None
-            is_near = here.sheet == there.sheet and all(
-                abs(a - b) <= 2 for a, b in zip(here, there, strict=True)
-            )
-            # Another fixed cell is another factor, and another column another quantity.
-            has_slipped = is_near and here[3 - self.axis] == there[3 - self.axis]
-            has_slipped &= usual.area(_step(place, self.axis, 1)) != there
-            if has_slipped or not is_end:
-                cause = message(
-                    "it reads {name} where the pattern of its neighbours gives {formula}",
-                    name=address(here[:3]) + f":{address((0, *here[3:]))}" * (not found.is_cell),
-                    formula=formula,
-                )
-                return "reference" if has_slipped else "pattern", cause
-            return None
-        is_small = found in children(usual) or usual in children(found)
-        is_small |= list(children(found)) == list(children(usual))
-        is_text = isinstance(found, Constant) and type(found.value) is str
-        if not is_small or is_text:
-            return None
-        if is_end and not (_is_never_meant(found, usual) or self._is_idle(found, usual, place)):
-            return None
-        cause = message(
-            "it differs from its neighbours, whose pattern gives {formula}", formula=formula
-        )
-        return "pattern", cause
-
-    def _is_idle(self, found: Node, usual: Node, place: Place) -> bool:
-        """A further factor on a zero does nothing in this row, and so was meant for all or none."""
-        return (
-            isinstance(found, Operation)
-            and found.operator in "*/"
-            and usual in children(found)
-            and _value(self.cells, usual, place) == 0
-        )
-
-    def _drifting(self, shape: Shape, alike: list[int]) -> dict[Place, Fault]:
-        """A reference without its `$` moves off a factor, onto empty cells, as it is filled."""
-        cells, first = self.cells, self.places[alike[0]]
-        assert shape.tree is not None
-        for factor in _factors(shape.tree):
-            start = factor.place(first)
-            if start[self.axis] >= first[self.axis] or cells.number(start) is None:
-                continue
-            read = {self.places[n]: factor.place(self.places[n]) for n in alike[1:]}
-            keys = {
-                cells.label(cell).key for cell in read.values() if cells.number(cell) is not None
-            }
-            on_nothing = [p for p, cell in read.items() if cells.values.get(cell) is None]
-            second = read[self.places[alike[1]]]
-            is_single = cells.number(second) is None or cells.label(start).key not in keys
-            if on_nothing and is_single and cells.label(start).symbol and start not in self.places:
-                mended = substituted(shape.tree, factor, reference_to(start))
-                return {
-                    place: Fault(
-                        "reference",
-                        message(
-                            "the reference to {name} lacks its $, and has moved on to {other}",
-                            name=cells.named(start, place),
-                            other=address(cell),
-                        ),
-                        formula=mended,
-                    )
-                    for place, cell in read.items()
-                }
-        return {}
-
-
-def _is_never_meant(found: Node, usual: Node) -> bool:
-    """An end of a table may have a factor or a sign of its own, but hardly these."""
-    if not isinstance(usual, Operation) or usual.operator in "+-":
-        return False
-    if found == usual.left:
-        return isinstance(usual.right, Reference)
-    return isinstance(found, Operation) and list(children(found)) == list(children(usual))
-
-
-def _factors(tree: Node) -> Iterator[Reference]:
-    for _, node in walk(tree):
-        if isinstance(node, Operation) and node.operator in "*/":
-            yield from (n for n in children(node) if isinstance(n, Reference) and n.is_cell)
-
-
-def _differences(one: Node, other: Node) -> Iterator[tuple[Node, Node]]:
-    """The smallest parts in which two formulas differ."""
-    if one == other:
-        return
-    pairs = list(zip(children(one), children(other), strict=False))
-    is_alike = (
-        type(one) is type(other)
-        and len(children(one)) == len(children(other)) > 0
-        and (not isinstance(one, Operation) or one.operator == getattr(other, "operator", ""))
-        and (not isinstance(one, Call) or one.function == getattr(other, "function", ""))
-    )
-    if is_alike and one not in children(other) and other not in children(one):
-        for pair in pairs:
-            yield from _differences(*pair)
-    elif one in children(other) or other in children(one) or all(a == b for a, b in pairs):
-        yield one, other
-    else:  # quite another formula
-        yield from ((one, other), (other, one))
-
-
-def _value(cells: Cells, tree: Node, place: Place) -> Value:
-    with suppress(CannotEvaluate):
-        return Evaluator(cells.book, cells.values).cell(tree, place)
-    return None
 
 
 def _is_rounding(found: Value, right: Value, *, is_typed: bool) -> bool:
