@@ -58,6 +58,8 @@ def recalculated(*formulas, values=(), spans=None):
         ("ROUND(2.675,2)", 2.68),
         ("SUMPRODUCT((A1:A3>1)*A1:A3)", 5),
         ("A1:A3*2", 2),
+        ("LOOKUP(2,1/(A1:A3<>2),A1:A3)", 3),  # as in LibreOffice; it passes over errors
+        ("SUM(INDEX({1,2;3,4},2,))", 7),
         ("SUM(A1:INDEX(A1:A3,2))", 3),
         ("INDEX(MMULT({1,2;3,4},MINVERSE({1,2;3,4})),2,2)", 1),
         ("FORECAST(2.5,A1:A3,{2;4;6})", 1.25),
@@ -116,6 +118,23 @@ def test_a_cell_that_is_not_checked_says_why_and_feeds_the_next(formula, reason,
         15,
     )
     assert reason in first.reason
+
+
+@pytest.mark.parametrize(
+    ("formula", "stored"),
+    [
+        ("0^0", 1.0),  # LibreOffice
+        ("POWER(0,0)", CellError("#NUM!")),  # ironcalc
+        ("INDEX(A2:A3,,1)", 2.0),  # ironcalc shows the first cell
+        ("MAX(INDEX((A1:A3<3)*A1:A3,0))", CellError()),  # LibreOffice
+    ],
+)
+def test_what_programs_differ_in_is_not_called_out_of_date(formula, stored):
+    book = recalculated(formula, values=(1.0, 2.0, 3.0)).book
+    book.values[0, 0, 1] = stored
+    assert Recalculation(book).stale == {}
+    book.values[0, 0, 1] = 17.0
+    assert list(Recalculation(book).stale) == [(0, 0, 1)]
 
 
 def test_a_look_up_in_its_own_table_is_no_circle():

@@ -107,7 +107,12 @@ def _verify(
         str | None, typer.Option(metavar="ADDRESS", help="Run expensive work on this dask cluster.")
     ] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Let an open doubt make the result incomplete.")
+        bool,
+        typer.Option(
+            "--strict",
+            help="Let an open doubt make the result incomplete. For a workbook, exit 3 on a "
+            "suspected or latent slip, or a cell that was not checked.",
+        ),
     ] = False,
     mapping: Annotated[
         Path | None,

@@ -102,7 +102,10 @@ def _deliver(request: Request, result: Result) -> int:
         say(f"Report written to {path}")
     slipped = result.audit and result.audit.status and result.audit.status.is_slip
     if result.audit and result.audit.sheets:  # The sheet's own verdict does not set the code.
-        return 1 if slipped else 0 if result.audit.compared else 3
+        from ..report.cells import is_clear
+
+        is_complete = is_clear(result, result.audit) if request.strict else result.audit.compared
+        return 1 if slipped else 0 if is_complete else 3
     return 1 if slipped else EXIT_CODES[result.status]
 
 

@@ -32,9 +32,23 @@ def alike(result: Result, *statuses: ClaimStatus) -> list[list[Step]]:
 
 
 def with_remarks(result: Result) -> list[list[Step]]:
-    """The cells that resemble a clause, but are only recomputed."""
+    """The cells that are only recomputed, and have a note against them."""
     steps = (s for s in result.steps.values() if finding_of(s).status is ClaimStatus.RECOMPUTED)
     return _grouped(step for step in steps if step.trace.notes)
+
+
+def suspected(result: Result) -> list[list[Step]]:
+    """Those with remarks, and those that agree but have a warning."""
+    agreeing = (s for s in result.steps.values() if finding_of(s).status is ClaimStatus.AGREES)
+    warned = (s for s in agreeing if any(note.role == "warning" for note in s.trace.notes))
+    return [*with_remarks(result), *_grouped(warned)]
+
+
+def is_clear(result: Result, audit: Audit) -> bool:
+    """Whether a cell was compared, and none is at fault, suspected or left unchecked."""
+    statuses = {finding_of(step).status for step in result.steps.values()}
+    is_sound = statuses <= {ClaimStatus.AGREES, ClaimStatus.RECOMPUTED}
+    return bool(audit.compared) and is_sound and not suspected(result)
 
 
 def _grouped(steps: Iterable[Step]) -> list[list[Step]]:
@@ -169,9 +183,9 @@ def conclusion(result: Result, audit: Audit, _: Language) -> list[str]:
         found.append(
             _("No clause confirms these cells; check them yourself: {names}.", names=listed)
         )
-    if remarked := with_remarks(result):
+    if remarked := suspected(result):
         listed = _listed([names(group) for group in remarked])
-        found.append(_("These resemble a clause, but differ from it: {names}.", names=listed))
+        found.append(_("A slip is suspected, but not proven, in these: {names}.", names=listed))
     return found
 
 

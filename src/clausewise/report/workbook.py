@@ -55,7 +55,7 @@ def _banner(result: Result, audit: Audit, _: Language) -> Banner:
         return Banner(_("Latent slips found").upper(), content, "open")
     if not audit.compared:
         return Banner(_("Audit incomplete").upper(), content, "open")
-    if cells.with_remarks(result):
+    if cells.suspected(result):
         return Banner(_("No slip proven").upper(), content, "open")
     is_whole = audit.status is not ClaimStatus.NOT_CHECKED
     return Banner(_("No slip found").upper(), content, "good" if is_whole else "open")
@@ -112,7 +112,7 @@ def _tables(result: Result, _: Language) -> Iterator[Block]:
             _("Cells that were not checked"),
             cells.alike(result, ClaimStatus.NOT_CHECKED),
         ),
-        ("resembling", _("Cells that only resemble a clause"), cells.with_remarks(result)),
+        ("resembling", _("Cells with a suspected slip"), cells.with_remarks(result)),
         ("agreeing", _("Cells that agree with a clause"), cells.alike(result, ClaimStatus.AGREES)),
     )
     for anchor, title, groups in chapters:

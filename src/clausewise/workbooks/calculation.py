@@ -150,6 +150,8 @@ class Recalculation:
             # Whether "12,5" is a number or an error depends on the program's language.
             if type(text) is str and type(stored) is CellError and (number_in(text) or 0) % 1:
                 raise CannotEvaluate("regional", text)
+        if type(stored) is CellError and "INDEX" in self.shapes[place].functions:
+            raise CannotEvaluate("error", stored.code)  # LibreOffice refuses some arrays in it.
         if CellError in (type(value), type(stored)) and self.book.is_ods:
             raise CannotEvaluate("error", value.code if type(value) is CellError else stored.code)
         return False

@@ -164,7 +164,16 @@ class Evaluator:
 
 
 class OtherProgram(Evaluator):
-    """Takes the other way where programs differ, in the last digit of a difference or of INT."""
+    """Takes the other way where programs differ.
+
+    They do in the last digit of a difference or of INT, in 0^0, and in the cell that they show of
+    a whole row or column from INDEX.
+    """
+
+    def single(self, node: Node) -> Value:
+        if type(node) is Call and node.function == "INDEX" and not self.in_array:
+            return self.matrix(self.value(node))[0][0]
+        return super().single(node)
 
     def value(self, node: Node) -> Value:
         if type(node) is Operation and node.operator in ("+", "-"):
@@ -173,7 +182,15 @@ class OtherProgram(Evaluator):
         if type(node) is Call and node.function == "INT" and len(node.arguments) == 1:
             whole = partial(guarded, lambda number: math.floor(to_number(number)))
             return entry_by_entry(whole, [self.single(node.arguments[0])])
+        if type(node) is Call and node.function == "POWER" and len(node.arguments) == 2:
+            node = Operation("^", *node.arguments)
+        if type(node) is Operation and node.operator == "^":
+            return entry_by_entry(_raised, [self.single(node.left), self.single(node.right)])
         return super().value(node)
+
+
+def _raised(base: Value, exponent: Value) -> Value:
+    return 1.0 if base in (0, None) and exponent in (0, None) else operate("^", base, exponent)
 
 
 def _without_a_remainder(sign: str, left: Value, right: Value) -> Value:

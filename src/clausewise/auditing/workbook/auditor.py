@@ -31,7 +31,8 @@ def audit_workbook(path: Path, content: bytes, book: Book, mapping: MappingSourc
     users = read_mapping(mapping, cells)
     checks = read_checks(cells)
     faults = numbers_as_text(cells) | short_ranges(cells) | broken_patterns(cells)
-    faults = inputs_of_another_block(cells) | faults | reversed_checks(cells, checks)
+    reversed_ones, lenient = reversed_checks(cells, checks)
+    faults = inputs_of_another_block(cells) | faults | reversed_ones
     _mend(cells, faults)
     faults = unit_slips(cells) | faults
     _mend(cells, faults)
@@ -39,6 +40,7 @@ def audit_workbook(path: Path, content: bytes, book: Book, mapping: MappingSourc
         recognition = recognise(cells, checks, users)
         add_typed_results(cells, users.settings, recognition)
     faults = recognition.faults | faults
+    recognition.remarks |= lenient
     stale = Fault("stale", message("the stored value is out of date: the formula gives another"))
     for place in cells.calculation.stale:
         if place not in faults or not faults[place].status.is_slip:

@@ -109,7 +109,8 @@ class Findings:
         finding = self._finding(place, stored, compared, obstacle)
         notes = [Note("reason", obstacle)] if obstacle else []
         if remark := self.recognition.remarks.get(place):
-            notes.append(Note("note", remark))
+            is_against_it = compared and place in self.recognition.suspected
+            notes.append(Note("warning" if is_against_it else "note", remark))
         if compared and compared.annex:
             notes.append(
                 Note("note", message("with the national choices for {name}", name=compared.annex))

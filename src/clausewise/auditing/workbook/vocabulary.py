@@ -11,6 +11,8 @@ from ...workbooks.glossary import english_words
 from ...workbooks.label_text import symbol_of
 
 _LONGEST_SYMBOL = 12
+# Tensile and cube strengths as other codes write them. None is a yield or a cylinder strength.
+OTHER_STRENGTHS = frozenset({"fu", "fuk", "fud", "fub", "ftd", "fpu", "fcu"})
 
 
 def key_of(name: str) -> str:
@@ -47,7 +49,7 @@ class Vocabulary:
         self.roles = {k: r for k, r in self.roles.items() if len(roles[k]) == 1 and len(k) > 1}
 
     def knows(self, key: str) -> bool:
-        return key in self.keys
+        return key in self.keys or key in OTHER_STRENGTHS
 
     @cached_property
     def _meanings(self) -> set[tuple[str, Dimension, frozenset[str]]]:

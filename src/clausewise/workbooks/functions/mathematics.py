@@ -14,6 +14,8 @@ from .function import MANY, Function, entries, of_numbers
 def power(base: float, exponent: float) -> float:
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
+    if base == exponent == 0:
+        raise ValueError  # as in Excel; LibreOffice gives 1
     if base < 0 < abs(exponent) < 1 and float(f"{1 / exponent:.15g}") % 2 == 1:
         return -math.pow(-base, exponent)  # an odd root
     return math.pow(base, exponent)

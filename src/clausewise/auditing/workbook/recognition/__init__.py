@@ -10,6 +10,9 @@
   the `open_factors`, and the `repairs` that `explaining` puts into words.
 - The verdict: `judging` gives it for one formula, after `weighing` and `guards`. `recognising` does
   so for each group of `tables`, and `present_values` applies it to each cell, with
-  `counterexamples` and what the `sheet_inputs` say. `typed_results` looks at the cells with no
-  formula. All of it is kept in the `records`.
+  `counterexamples`. `typed_results` looks at the cells with no formula. All of it is kept in the
+  `records`.
+- What stands against a formula that equals its clause: `stand_ins`, `rounding`, `typed_parts`,
+  `usual_values`, and what the `sheet_inputs` say.
+- Remarks on formulas that no clause matches: `load_factors` and `upper_limits`.
 """

@@ -33,6 +33,7 @@ from .notation import (
 from .targets import Target, is_required
 
 NEAREST = 48  # cells of a chain
+_MOST_FACTOR = 2.0
 Options = list[Source | None]  # None leaves a parameter to its default
 
 
@@ -111,9 +112,27 @@ class Candidates:
         is_later = nearest is None or self.cells.rests_on(nearest, {self.place})
         return self._found_elsewhere.setdefault(key, None if is_later else nearest)
 
+    def of_a_line(self, name: str) -> Place | None:
+        """The cell elsewhere for a line of a clause; for ν_1 also one that works out a ν."""
+        key = key_of(name)
+        if (cell := self.elsewhere(key)) or key.isascii():
+            return cell
+        cell = self.elsewhere(key[0])
+        return cell if cell and not self.cells.is_typed(cell) else None
+
     def from_elsewhere(self, parameter: Parameter) -> list[Source]:
         cell = self.elsewhere(key_of(parameter.name))
         return self._sources(cell, parameter, "label") if cell else []
+
+    def _without_its_subscript(self, parameter: Parameter) -> list[Source]:
+        """The sheet's only β may be the β_p of punching, if it is typed in and within its range."""
+        letter = key_of(parameter.name)[0]
+        if letter.isascii() or not parameter.kind or parameter.kind.least != 1:
+            return []
+        alike = [c for key, own in self.cells.by_key.items() if key[0] == letter for c in own]
+        cell = self.elsewhere(letter) if len(alike) == 1 else None
+        is_a_factor = cell and self.cells.is_typed(cell) and self.cells.values[cell] < _MOST_FACTOR
+        return self._sources(cell, parameter, "kin") if cell and is_a_factor else []
 
     def passed_over(self, match: Match) -> dict[str, Source]:
         """The sheet's own values for the parameters that the match has no argument for."""
@@ -141,8 +160,11 @@ class Candidates:
             lines = set(map(key_of, target.parts()))
             return [*exact, *(s for s in kin if self.cells.label(s.cells[0]).key not in lines)]
         passed_over = self.from_elsewhere(parameter)
+        if is_named and not (passed_over or kin):
+            passed_over = self._without_its_subscript(parameter)
         if passed_over:  # b may stand for b_w, unless the sheet has both.
-            kin = [s for s in kin if not is_its_own(self.cells.label(s.cells[0]).key, target)]
+            keys = ((s, self.cells.label(s.cells[0]).key) for s in kin)
+            kin = [s for s, key in keys if not is_its_own(key, target) or self._goes_with_it(key)]
         found: Options = [*kin, *passed_over * is_named, *self._derived(parameter, target)]
         if kin or any(not self.cells.is_read(source.cells[0]) for source in passed_over):
             return found
@@ -150,6 +172,11 @@ class Candidates:
         named = [float(own) for own in re.findall(r"\d+\.\d+", parameter.meaning)]
         numbers = [own for own in self.typed_numbers if own in named or not passed_over]
         return [*found, *self._guessed(parameter, target, numbers, not passed_over)]
+
+    def _goes_with_it(self, key: str) -> bool:
+        """As f_ywk does with f_ywd."""
+        own = self.cells.label(self.place).key
+        return len(own) > 3 and key[:-1] == own[:-1]
 
     def optional(self, parameter: Parameter, target: Target) -> Options:
         if exact := self._exact(parameter):

@@ -24,6 +24,7 @@ from .targets import Target, is_required
 PERMANENT = "g"
 # g_k, Q_k1, s_k, and their effects such as M_Gk and V_k,q.
 _ACTION = re.compile(r"([gGqQ])\d?k?\d?|([sSwW])k\d?|[MVNRF]e?k?([gqsw])\d?k?\d?")
+_IN_SERVICE = {"frequent", "quasi"}  # A label may name its combination.
 _MOST_ACTIONS = 6
 _MOST_KINDS = 16
 
@@ -62,16 +63,26 @@ def combinations(cells: Cells, place: Place, settings: Settings) -> Iterator[Mat
     units = {cells.label(cell).unit for cell in actions}
     if not _has_both_natures(cells, actions) or len(actions) > _MOST_ACTIONS or len(units) > 1:
         return
-    unit = units.pop()
+    unit, named = units.pop(), english_words(cells.label(place).words) & _IN_SERVICE
     for target, name in _combining():
         # Factors of 1 fit a rare situation, which the workbook would name.
         situation = english_words(target.clause.title) & {"accidental", "seismic"}
         if (is_design and target.role.level != "design") or not situation <= cells.words:
             continue
+        if named and named.isdisjoint(english_words(target.clause.title)):
+            continue
         known = _factors(cells, place, factors, target)
         kinds = product(*(_kinds(target.clause.standard.label, letter) for letter in letters))
         for chosen in islice(kinds, _MOST_KINDS):
             yield Match(target, {name: _listed(actions, chosen, unit), **known}, settings)
+
+
+def is_weighed_against_another(cells: Cells, place: Place, actions: list[Place]) -> bool:
+    """Whether a later cell takes the greater of this and another combination of its actions."""
+    readers = (cell for cell in cells.graph.cells_reading(place) if cell in cells.shapes)
+    choosing = (cell for cell in readers if "MAX" in cells.shapes[cell].functions)
+    others = (own for cell in choosing for own in cells.followed(cell) if own != place)
+    return any(not cells.chain(own).keys().isdisjoint(actions) for own in others)
 
 
 def _has_both_natures(cells: Cells, actions: list[Place]) -> bool:

@@ -11,6 +11,7 @@ from ....errors import InputError
 from ....units.dimension import NUMBER
 from ....workbooks.values import Place
 from ..cells import Cells
+from ..vocabulary import key_of
 from .annexes import Tried
 from .comparison import Comparison, Fit
 from .matches import Match
@@ -79,7 +80,7 @@ class Comparer:
             if not self.budget.spend():
                 return
             variation, trials = self.trials(match)
-            if len(variation.held) > _MOST_HELD:
+            if len(variation.held) > _MOST_HELD or self._guesses_a_line(match, variation):
                 continue
             if not variation.varied or (is_whole and any(map(self._is_a_quantity, variation.held))):
                 continue
@@ -114,6 +115,17 @@ class Comparer:
                     and not match.target.takes_actions
                 ):
                     break  # No annex makes up for that.
+
+    def _guesses_a_line(self, match: Match, variation: Variation) -> bool:
+        """From numbers in the formula, though the formula reads that line from a cell."""
+        typed = {n for n, s in match.arguments.items() if s.basis == "typed" and not s.cells}
+        keys = {self.cells.label(cell).key for cell in variation.held} if typed else ()
+        lines = (name for name in match.target.parts() if key_of(name) in keys) if keys else ()
+        return any(
+            parameter.kind and parameter.name in typed
+            for line in lines
+            for parameter in Target(match.target.clause, line).parameters()
+        )
 
     def _is_a_quantity(self, cell: Place) -> bool:
         unit = self.cells.label(cell).unit

@@ -25,11 +25,26 @@ from .targets import is_required
 
 def explain(found: Comparison, repair: Repair, parts: dict[str, Place]) -> Explanation | None:
     """None if the repair tells nothing."""
-    said = _Explainer(found, repair, parts).explanation()
+    explainer, cells = _Explainer(found, repair, parts), found.trial.cells
+    said = explainer.explanation()
+    if said and said.kind == "slip" and (readers := _other_uses_of_a_factor(found)):
+        chain = cells.chain(found.place)
+        if any(cell in chain or cells.rests_on(cell, {found.place}) for cell in readers):
+            return None  # It is applied before this cell, or after it.
+        return explainer.unsure(said.text)
     if said and said.kind == "slip" and repair.cell != found.place:
         cell = found.trial.cells.named(repair.cell, found.place)
         said = said._replace(text=message("in {name}, {inner}", name=cell).around(said.text))
     return said
+
+
+def _other_uses_of_a_factor(found: Comparison) -> list[Place]:
+    """The readers of a factor that the formula lacks, and that has only a related symbol."""
+    cells, inner = found.trial.cells, set(found.variation.inner)
+    kin = (source.cells[0] for source in found.match.arguments.values() if source.basis == "kin")
+    factors = (cell for cell in kin if cells.label(cell).unit in (None, ONE))
+    uses = (list(cells.graph.cells_reading(cell)) for cell in factors)
+    return [cell for readers in uses if inner.isdisjoint(readers) for cell in readers]
 
 
 class _Explainer:
@@ -50,7 +65,7 @@ class _Explainer:
     def explanation(self) -> Explanation | None:
         repair, node = self.repair, self.repair.node
         if repair.kind == "argument":
-            return self._argument()
+            return None if self._only_drowns_a_term() else self._argument()
         if repair.kind in ("number", "factor"):
             return self._number()
         if repair.kind == "limit":
@@ -92,6 +107,16 @@ class _Explainer:
             source
             and all(c in chain and c not in varied and self.cells.is_typed(c) for c in source.cells)
         )
+
+    def _only_drowns_a_term(self) -> bool:
+        """Any small number does in the place of a force that is added."""
+        repair = self.repair
+        if repair.comparison.fit is Fit.FULL or repair.name not in self.parts:
+            return False
+        if not isinstance(repair.node, Reference):
+            return False
+        read = self.cells.label(repair.node.place(repair.cell)).unit or ONE
+        return read is not ONE and self.cells.label(self.parts[repair.name]).unit in (None, ONE)
 
     def _spelt(self, node: Node) -> str:
         if isinstance(node, Reference):

@@ -12,17 +12,18 @@ from ....workbooks.syntax import Reference
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..checks import Check
-from ..vocabulary import key_of
+from ..vocabulary import key_of, vocabulary
 from .accounts import MOST_REPAIRED, best_account, by_its_limits, over_a_part
 from .combinations import combinations, is_design_value, letter_of
 from .comparing import Budget, Comparer, nearness
 from .comparison import Comparison, Fit
 from .guards import with_the_sheets_limits
 from .matches import Match
-from .notation import described
+from .notation import described, is_its_own
 from .proposals import Proposer
+from .stand_ins import with_a_stand_in
 from .targets import Target, named_targets, related_targets, targets_fed_by
-from .weighing import Judgement, weighed
+from .weighing import Judgement, names_the_standard, weighed
 
 _DEEPEST_ARGUMENT = 4
 _ROUNDED = 0.03  # the tolerance of a formula with a rounded constant, as 0.67 for 2 / 3
@@ -45,12 +46,31 @@ class Judge:
         self.settings, self.budget = settings, budget
         self.key = cells.label(place).key
         self.comparer = Comparer(cells, place, earlier, settings, budget)
+        self.refused: Judgement | None = None  # by the clause that the labels point to
 
     @cached_property
     def proposer(self) -> Proposer:
         return Proposer(self.cells, self.place, self.settings[0])
 
     def judgement(self) -> Judgement | None:
+        found = self._nearest()
+        if found and found.verdict == "agrees":
+            return with_a_stand_in(found.comparison) or self._of_a_stranger(found) or found
+        is_silent = found is None or (found.verdict == "unsure" and not found.text)
+        return (self.refused or found) if is_silent else found
+
+    def _of_a_stranger(self, found: Judgement) -> Judgement | None:
+        """f_ct,eff = 0.3 f_cm^(2/3) is a slip by EN 1992, though JCSS has such an f_ct."""
+        match = found.comparison.match
+        if not vocabulary().knows(self.key) or is_its_own(self.key, match.target):
+            return None
+        if match.target.part or all(source.basis != "kin" for source in match.sources.values()):
+            return None
+        if names_the_standard(self.cells.text, match.target):
+            return None
+        return Judgement("unsure", found.comparison)
+
+    def _nearest(self) -> Judgement | None:
         named = self._proposed(named_targets(self.key) if self.key else [], is_named=True)
         first = self._best_of(named, may_accuse=True)
         if first and first.verdict != "unsure":
@@ -112,6 +132,9 @@ class Judge:
                 unlimited = self._as_a_result_without_its_limit(comparison, found)
                 return unlimited or Judgement("agrees", comparison)
             found.append(comparison)
+        if may_accuse:
+            usual = (c for c in found if c.match.settings is self.settings[0])
+            self.refused = self.refused or next(filter(None, map(_out_of_range, usual)), None)
         # A match that leaves out a term of zero gives way to one that has tried that term.
         tried = {cell for c in found if c.fit is not Fit.NONE for cell in c.variation.varied}
         found = sorted((c for c in found if tried.isdisjoint(c.untried)), key=nearness)
@@ -194,7 +217,18 @@ class Judge:
             unread = (cell for cell in found.match.cells if cell not in chain)
             return {self.cells.symbol(c, self.place): c for c in unread if letter_of(self.cells, c)}
         cells = (
-            (name, self.proposer.candidates.elsewhere(key_of(name)))
-            for name in found.match.target.parts()
+            (name, self.proposer.candidates.of_a_line(name)) for name in found.match.target.parts()
         )
         return {name: cell for name, cell in cells if cell and cell not in chain}
+
+
+def _out_of_range(found: Comparison) -> Judgement | None:
+    """A factor that the clause refuses leaves no inputs on which to compare the two."""
+    chain, match = found.trial.cells.chain(found.place), found.match
+    read = [s for s in match.arguments.values() if s.basis == "label" and s.cells[0] in chain]
+    reasons = [reason for where, reason in found.clause.refusals if where[0]]
+    if not reasons or len(read) < _LEAST_ARGUMENTS or not match.target.is_distinctive:
+        return None
+    cause = message("the inputs lie outside the clause's range: {inner}")
+    said = message("it resembles {reference}, but {inner}", reference=match.target.clause.reference)
+    return Judgement("unsure", found, said.around(cause.around(reasons[0])))

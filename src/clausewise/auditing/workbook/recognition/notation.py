@@ -12,7 +12,7 @@ from ....units.unit import ONE, Unit, read_unit
 from ....workbooks.glossary import english_words
 from ....workbooks.values import Place
 from ..cells import Cells
-from ..vocabulary import key_of, vocabulary
+from ..vocabulary import OTHER_STRENGTHS, key_of, vocabulary
 from .targets import Target
 
 METRE = 1000.0
@@ -107,12 +107,25 @@ def is_kin(cells: Cells, place: Place, parameter: Parameter, target: Target) -> 
         return False
     if key[1:].startswith(wanted[1:]) or wanted[1:].startswith(key[1:]):
         return True
-    if not is_its_own(key, target):
+    if not is_its_own(key, target) or is_one_of(key, wanted):
         return True
     role = cells.role(place)
     ranges = {key_of(name): own for name, own in declarations_of(target.clause).plausible.items()}
     is_alike = key in ranges and ranges[key] == ranges.get(wanted)
     return is_alike and role.level is not None and role.level == parameter.role.level
+
+
+def is_one_of(key: str, wanted: str) -> bool:
+    """u_1 is one of the perimeters u_i."""
+    return wanted[1:] == "i" and key[:1] == wanted[0] and key[1:].isdigit()
+
+
+def is_a_longer_name(key: str, wanted: str) -> bool:
+    """f_ywk and f_yk2 are names for an f_yk, and f_uk is none. Nor does the order matter."""
+    short, long = sorted((key, wanted), key=len)
+    return bool(re.fullmatch(".*".join(map(re.escape, short)) + ".*", long)) or is_one_of(
+        key, wanted
+    )
 
 
 def described(cells: Cells, place: Place) -> frozenset[str]:
@@ -155,7 +168,7 @@ def _suits_the_level(cells: Cells, place: Place, parameter: Parameter) -> bool:
 
 def is_its_own(key: str, target: Target) -> bool:
     """Whether the target's standard has this symbol, and so means something by it."""
-    return key in _keys_of_the_standard(target.clause.standard.label)
+    return key in OTHER_STRENGTHS or key in _keys_of_the_standard(target.clause.standard.label)
 
 
 @cache

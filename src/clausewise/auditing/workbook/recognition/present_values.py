@@ -3,12 +3,10 @@
 from typing import Any
 
 import numpy as np
-from attrs import evolve
 
 from ....clause.annex import RECOMMENDED
 from ....clause.trace import Argument, Figure, Message, figure, message
 from ....clause.working import citation_of, declarations_of, signature_of
-from ....errors import InputError
 from ....results.findings import ClaimStatus
 from ....units.measure import Measure
 from ....workbooks.calculation import Correction
@@ -17,18 +15,18 @@ from ....workbooks.syntax import Constant
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..outcomes import Compared, Fault
-from .candidates import Candidates
+from . import rounding
+from .combinations import is_weighed_against_another
 from .comparison import TOLERANCE, is_close
 from .counterexamples import counterexample
 from .notation import is_plausible
 from .records import Judged, Recognition
-from .running import ClauseValues
 from .sheet_inputs import low_factor, overlooked_input
 from .tables import counterparts
-from .trials import ROUNDING, Trial
+from .trials import Trial
+from .typed_parts import TypedParts
+from .usual_values import usual_ranges
 from .weighing import Judgement
-
-_ROUNDED = 0.02  # the tolerance of a chain in which a value is rounded
 
 
 def at_present_values(
@@ -68,14 +66,15 @@ class _Rows:
         self.match, self.model = self.comparison.match, self.comparison.place
         self.clause = self.match.run(self._column, len(members))
         self.expected = self.clause.value / self.match.scale
-        rounds = any(cells.shapes[c].functions & ROUNDING for c in self.comparison.variation.inner)
-        self.tolerance = max(TOLERANCE, judgement.tolerance, _ROUNDED * rounds)
+        self.rounding = rounding.Rounding(self.comparison)
+        rounded = rounding.TOLERANCE * bool(self.rounding.places)
+        self.tolerance = max(TOLERANCE, judgement.tolerance, rounded)
         self.values = {
             name: source.value(self._column, self.match.settings, len(members))
             for name, source in self.match.sources.items()
         }
-        self.is_completed = False  # `untyped` takes cells that the formula has no use for
-        self.untyped = self._without_typed_parts()
+        self.typed_parts = TypedParts(self.comparison, self._column, self.clause)
+        self.usual = usual_ranges(self.match)
         self.overlooked = overlooked_input(cells, self.model, self.match)
         self.lines = self.match.target.formulas(self.clause.formulas)
         self.counterexample = counterexample(self.comparison, judgement.verdict == "agrees")
@@ -83,23 +82,6 @@ class _Rows:
     def _column(self, cell: Place) -> np.ndarray:
         own = (self.judged.counterparts[place].get(cell, cell) for place in self.members)
         return np.array([self.cells.number(place) for place in own], dtype=float)
-
-    def _without_typed_parts(self) -> ClauseValues | None:
-        """The clause with its own value for each line that the sheet has as a typed number."""
-        match = self.match
-        kept = {n: s for n, s in match.given.items() if not self.cells.is_typed(s.cells[0])}
-        if len(kept) == len(match.given):
-            return None
-        whole = Candidates(self.cells, self.model, match.settings).completed(
-            evolve(match, given=kept)
-        )
-        self.is_completed = whole is not None and len(whole.arguments) > len(match.arguments)
-        if whole is None or (self.is_completed and self.members[1:]):
-            return None
-        try:
-            return whole.run(self._column, len(self.members))
-        except InputError:
-            return None
 
     def decide(self, index: int, place: Place) -> bool:
         found, judgement = self.found, self.judgement
@@ -117,7 +99,8 @@ class _Rows:
                 found.faults[place] = Fault("range", cause.around(reasons[0]))
                 found.compared[place] = self._compared(index, place)
             return True
-        if remark := self._reservation(index, place, is_equal):
+        remark = self._rounded(place, own, float(expected), is_equal)
+        if remark := remark or self._reservation(index, place, is_equal):
             found.remarks[place] = remark
             return True
         found.compared[place] = self._compared(index, place)
@@ -144,8 +127,19 @@ class _Rows:
         elif judgement.text:
             found.remarks[place] = judgement.text
         if remark := low_factor(self.cells, place, self.match, self.judged.counterparts[place]):
-            found.remarks[place] = remark
+            found.suspect(place, remark)
         return True
+
+    def _rounded(self, place: Place, own: float, expected: float, is_equal: bool) -> Message | None:
+        """A gross rounding to the unsafe side is a slip of the cell that rounds."""
+        if self.judgement.verdict != "agrees":
+            return None
+        harm, places = self.rounding.harm(own, expected), self.rounding.places
+        if harm > self.rounding.gross + self.judgement.tolerance and not places[1:]:
+            others = counterparts(self.cells, places, self.model, place) or {}
+            for cell in [place] if places == [self.model] else others.values():
+                self.found.faults.setdefault(cell, self.rounding.fault(cell, place, harm))
+        return self.rounding.remark(harm, is_equal)
 
     def _lacks_a_factor(self, place: Place, is_equal: bool) -> Fault | None:
         cell, right = self.overlooked or (None, None)
@@ -194,8 +188,6 @@ class _Rows:
     def _reservation(self, index: int, place: Place, is_equal: bool) -> Message | None:
         """Why a formula that is the clause's is still not said to agree."""
         match, reference = self.match, self.match.target.clause.reference
-        if self.judgement.verdict == "agrees" and not is_equal:
-            return message("it is {reference}, but rounding moves its value", reference=reference)
         if self.judgement.text and not (self.judgement.is_explained or is_equal):
             said = message("it resembles {reference}, but {inner}", reference=reference)
             return said.around(self.judgement.text)
@@ -209,9 +201,21 @@ class _Rows:
                     reference=reference,
                     name=self.cells.named(self.judged.counterparts[place][source.cells[0]], place),
                 )
+        for name, (least, most) in self.usual.items():
+            source = match.sources[name]
+            cell = self.judged.counterparts[place][source.cells[0]] if source.factor else None
+            if cell and not least <= self.cells.values[cell] * source.factor <= most:
+                return message(
+                    "it is {reference}, but {name} lies outside the clause's {first} to {second}",
+                    reference=reference,
+                    name=self.cells.named(cell, place),
+                    first=least,
+                    second=most,
+                )
         partner = declarations_of(match.target.clause).partner
         judged = (j.comparison.match.target.clause for j in self.judged.judgements.values())
-        if partner and not any(clause.number == partner for clause in judged):
+        is_alone = partner and not any(clause.number == partner for clause in judged)
+        if is_alone and not is_weighed_against_another(self.cells, place, match.cells):
             return message(
                 "it equals {reference}, which holds only together with {other}",
                 reference=reference,
@@ -223,44 +227,11 @@ class _Rows:
                 reference=reference,
                 name=self.cells.named(self.overlooked.cell, place),
             )
-        return self._typed_parts(index, place)
-
-    def _typed_parts(self, index: int, place: Place) -> Message | None:
-        """A typed number for a line of the clause is a slip if it flatters the result."""
-        if self.untyped is None:
-            return None
-        own, right = self.clause.value[index], self.untyped.value[index]
-        if np.isnan(right) or is_close(own, right, 2 * TOLERANCE):
-            return None
-        side = self.match.target.role.side
-        for name, source in self.match.given.items():
-            cell = self.judged.counterparts[place][source.cells[0]]
-            part = np.broadcast_to(self.untyped.parts.get(name, np.nan), len(self.members))[index]
-            value = float(part) / (source.factor or 1)
-            if (
-                not self.cells.is_typed(cell)
-                or np.isnan(value)
-                or is_close(self.cells.values[cell], np.array(value))
-            ):
-                continue
-            text = message(
-                "{name} is typed in, and the clause gives {value} for it",
-                name=self.cells.named(cell, place),
-                value=self.cells.figure(cell, value),
-            )
-            flatters = side and (own > right) == (side == "resistance")
-            if self.is_completed and side and not flatters:
-                return None
-            if flatters and not self.is_completed:
-                self.found.faults[cell] = Fault("typed_over", text, formula=Constant(value))
-                self.found.compared[cell] = self._compared(index, place)
-                return None
-            said = message(
-                "it equals {reference}, except that {inner}",
-                reference=self.match.target.clause.reference,
-            )
-            return said.around(text)
-        return None
+        typed = self.typed_parts.at(index, place, self.judged.counterparts[place])
+        if typed and typed.fault:
+            self.found.faults[typed.cell] = typed.fault
+            self.found.compared[typed.cell] = self._compared(index, place)
+        return typed.remark if typed else None
 
     def _compared(self, index: int, place: Place) -> Compared:
         match, others, book = self.match, self.judged.counterparts[place], self.cells.book

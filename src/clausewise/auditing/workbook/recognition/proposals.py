@@ -130,9 +130,8 @@ class Proposer:
             match = Match(target, {n: s for n, s in pairs if s}, self.settings, given)
             own_cells = [s.cells[0] for s in match.sources.values() if s.factor]
             is_read = any(cell in self.cells.chain(self.place) for cell in match.cells)
-            if (is_read or (match.cells and target.is_distinctive)) and len(own_cells) == len(
-                set(own_cells)
-            ):
+            is_meant = target.is_distinctive or (is_named and not target.part)
+            if (is_read or (match.cells and is_meant)) and len(own_cells) == len(set(own_cells)):
                 yield match
                 if (found := found + 1) >= _MOST_PROPOSALS:
                     return

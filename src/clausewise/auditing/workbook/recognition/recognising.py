@@ -9,15 +9,17 @@ from ....clause.trace import Message, message
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..checks import Check
+from ..vocabulary import key_of
 from .comparing import Budget
 from .comparison import Comparison, Fit
 from .judging import Judge
+from .load_factors import note_load_factors
 from .mapping import UsersMapping
 from .present_values import at_present_values
 from .records import Judged, Recognition
 from .tables import alike_cells, counterparts, skeleton
 from .targets import named_targets
-from .upper_limits import note_misused_limits
+from .upper_limits import note_added_resistances, note_misused_limits
 from .weighing import Judgement
 
 _MOST_FAILURES = 2  # of one formula with the same labels, in rows that differ further back
@@ -38,6 +40,8 @@ def recognise(cells: Cells, checks: Mapping[Place, Check], mapping: UsersMapping
     found.warnings += recogniser.warnings()
     _note_open_arguments(cells, recogniser.judged, found)
     note_misused_limits(cells, found)
+    note_added_resistances(cells, found)
+    note_load_factors(cells, groups, found)
     return found
 
 
@@ -117,12 +121,17 @@ class _Recogniser:
                 is_corrected = cell in found.trial.corrected
                 if is_corrected:
                     own = evolve(own, verdict="differs")
-                elif own.comparison.fit is Fit.NONE or (
+                elif (own.comparison.fit is Fit.NONE and self._explains(found, cell)) or (
                     found.fit is Fit.FULL
                     and set(self.cells.graph.cells_reading(cell)) <= set(found.variation.inner)
                 ):
                     own = Judgement("unsure", own.comparison)
                 self.judged.judgements[self.judged.models[cell]] = own
+
+    def _explains(self, found: Comparison, cell: Place) -> bool:
+        """A formula may equal a clause wherever the cell does not govern, and so tell nothing."""
+        lines = map(key_of, found.match.target.parts())
+        return found.fit is Fit.FULL or self.cells.label(cell).key in lines
 
     def warnings(self) -> list[Message]:
         found = []

@@ -14,7 +14,12 @@ class Recognition:
     compared: dict[Place, Compared] = Factory(dict)
     faults: dict[Place, Fault] = Factory(dict)
     remarks: dict[Place, Message] = Factory(dict)
+    suspected: set[Place] = Factory(set)  # whose remark stands against them, though they agree
     warnings: list[Message] = Factory(list)
+
+    def suspect(self, place: Place, remark: Message) -> None:
+        self.remarks[place] = remark
+        self.suspected.add(place)
 
 
 @define

@@ -83,9 +83,13 @@ def low_factor(
             and is_below_any_annex(parameters[name], cells.number(cell) or 0.0)
             and cell in cells.chain(place)
         ):
-            return message(
-                "{name} is {value}, well below any annex's value for a persistent situation",
-                name=cells.named(cell, place),
-                value=cells.values[cell],
-            )
+            return below_any_annex(cells, cell, place)
     return None
+
+
+def below_any_annex(cells: Cells, factor: Place, place: Place) -> Message:
+    return message(
+        "{name} is {value}, well below any annex's value for a persistent situation",
+        name=cells.named(factor, place),
+        value=cells.values[factor],
+    )

@@ -33,7 +33,8 @@ _OF_LISTS: dict[str, Callable[..., Any]] = {
 class Trial:
     """A varied value is an array, with NaN for a text or an error. Any other is the cell's own.
 
-    Rounding is left out, because it blurs the comparison and is no part of the method.
+    Rounding is left out, because it blurs the comparison and is no part of the method,
+    unless the trial `rounds`.
     """
 
     def __init__(
@@ -43,8 +44,10 @@ class Trial:
         size: int,
         corrected: Mapping[Place, Match] | None = None,
         edited: Mapping[Place, Node] | None = None,
+        *,
+        rounds: bool = False,
     ) -> None:
-        self.cells, self.varied, self.size = cells, varied, size
+        self.cells, self.varied, self.size, self.rounds = cells, varied, size, rounds
         self.corrected, self.edited = corrected or {}, edited or {}
         self._values: dict[Place, Value] = dict(varied)
         self._evaluator = Evaluator(cells.book, cells.values)
@@ -122,7 +125,7 @@ class Trial:
 
     def _call(self, node: Call, at: Place) -> Value:
         name, given = node.function, [self._value(argument, at) for argument in node.arguments]
-        if name in ROUNDING and given:
+        if name in ROUNDING and given and not self.rounds:
             return given[0]
         flat = [entry for value in given for entry in _entries(value)]
         if not any(type(entry) is np.ndarray for entry in flat):

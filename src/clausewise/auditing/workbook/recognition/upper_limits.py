@@ -1,4 +1,4 @@
-"""A greatest resistance, such as V_Rd,max, that a sheet adds to another or takes as a least one."""
+"""Resistances that a sheet adds, or takes the greater of, though one of them is the limit."""
 
 import re
 
@@ -25,6 +25,21 @@ def note_misused_limits(cells: Cells, found: Recognition) -> None:
                     "{name} is an upper limit, but this formula can exceed it; MIN may be meant",
                     name=cells.named(limit, place),
                 )
+
+
+def note_added_resistances(cells: Cells, found: Recognition) -> None:
+    """Other codes add the concrete's share to that of the links. EN 1992-1-1 does not."""
+    for links in cells.by_key.get("Vrds", ()):
+        compared = found.compared.get(links)
+        if not compared or not compared.citation.reference.startswith("EN 1992-1-1 "):
+            continue
+        for place in cells.graph.cells_reading(links):
+            tree, read = cells.tree(place), cells.followed(place)
+            is_a_sum = _can_exceed_its_cells(tree) and getattr(tree, "function", "") != "MAX"
+            if is_a_sum and "Vrdc" in (cells.label(cell).key for cell in read):
+                names = ", ".join(cells.named(cell, place) for cell in read)
+                remark = message("it adds {names}, as EN 1992-1-1 does not", names=names)
+                found.remarks.setdefault(place, remark)
 
 
 def _is_limit(key: str) -> bool:

@@ -11,11 +11,13 @@ from ....results.findings import Slip
 from ....workbooks.syntax import Constant, walk
 from ....workbooks.values import Place
 from ..checks import Check
+from ..vocabulary import key_of
 from .comparison import Comparison, Fit
 from .explanations import Explanation
 from .guards import is_mended_later
-from .targets import Target, named_targets
+from .targets import Target, named_targets, with_a_letter_less
 
+_MOST_CAUTIOUS = 0.85  # Lower still, the factor of concrete is the likelier cause.
 # Codes with the same symbols and other constants, or for other materials.
 _OTHER_CODES = re.compile(
     r"\b(?:ACI|AASHTO|AISC|ASCE|KDS|KCI|CSA|SIA|NBR|NZS|SANS|BAEL)\b|\b(?:EN ?199|EC ?)[3569]\b"
@@ -48,6 +50,8 @@ def weighed(said: Explanation, checks: Mapping[Place, Check], *, is_named: bool)
     unsure = Judgement("unsure", found, remark.around(said.text))
     is_proven = found.fit is Fit.PARTIAL
     if not is_proven and said.slip != "argument" and _is_an_unnamed_edition(found):
+        return unsure
+    if said.slip == "factor" and _is_a_cautious_variant(found):
         return unsure
     if is_proven and said.slip == "limit":
         # A look-up keeps its value in a trial, though the inputs that it follows are varied.
@@ -82,8 +86,20 @@ def _is_an_unnamed_edition(found: Comparison) -> bool:
     return any(not rival.clause.standard.later_edition for rival in rivals)
 
 
+def _is_a_cautious_variant(found: Comparison) -> bool:
+    """f_ywd is held against the clause for f_yd, but may be set lower, as at 0.8 f_yk."""
+    target, key = found.match.target, found.trial.cells.label(found.place).key
+    is_a_variant = key_of(target.symbol) in with_a_letter_less(key)
+    is_lower = target.role.side == "resistance" and found.own[0] < found.expected[0]
+    return bool(is_a_variant and is_lower and found.own[0] > _MOST_CAUTIOUS * found.expected[0])
+
+
 def _follows_another_code(text: str, target: Target) -> bool:
+    return bool(_OTHER_CODES.search(text)) and not names_the_standard(text, target)
+
+
+def names_the_standard(text: str, target: Target) -> bool:
     standard = target.clause.standard
     names = (name.partition("-")[0] for name in (standard.name, *standard.aliases))
     patterns = (r"\s?".join(map(re.escape, name.split())) for name in names)
-    return bool(_OTHER_CODES.search(text)) and not re.search("|".join(patterns), text)
+    return bool(re.search("|".join(patterns), text))

@@ -1,9 +1,10 @@
 """A check that says OK when the action exceeds the resistance."""
 
 from collections.abc import Mapping
+from itertools import takewhile
 from typing import Any
 
-from ....clause.trace import message
+from ....clause.trace import Message, message
 from ....results.findings import ClaimStatus
 from ....units.printing import significant
 from ....workbooks.calculation import Overlay
@@ -16,11 +17,15 @@ from ..outcomes import Fault
 
 _REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 _GROSS = 50.0  # an overload that no factor in a check can be meant to allow
+_OVERLOADS = (1.02, 1.05, 1.1, 1.2, 1.5, 2.0)  # The least is beyond a rounded utilisation.
 _MOST_BETWEEN = 3  # cells from the action and the resistance to the verdict
 
 
-def reversed_checks(cells: Cells, checks: Mapping[Place, Check]) -> dict[Place, Fault]:
-    faults = {}
+def reversed_checks(
+    cells: Cells, checks: Mapping[Place, Check]
+) -> tuple[dict[Place, Fault], dict[Place, Message]]:
+    """The faults, and the remarks on checks that let an overload through, perhaps on purpose."""
+    faults, remarks = {}, {}
     for place, check in checks.items():
         tree, said = cells.tree(place), cells.values.get(place)
         if tree is None or type(said) is not str or not _says_both(tree):
@@ -51,7 +56,39 @@ def reversed_checks(cells: Cells, checks: Mapping[Place, Check]) -> dict[Place, 
             faults[place] = Fault("reversed_check", cause, formula=substituted(tree, test, turned))
         elif len(ends) == 2 and (fault := _never_fails(cells, place, check, between, by_side)):
             faults[place] = fault
-    return faults
+        elif len(ends) == 2 and (remark := _lenient(cells, place, check, between, by_side)):
+            remarks[place] = remark
+    return faults, remarks
+
+
+def _lenient(
+    cells: Cells, place: Place, check: Check, between: list[Place], by_side: Mapping[Any, Place]
+) -> Message | None:
+    action, resistance = by_side["action"], by_side["resistance"]
+    unit = cells.label(action).unit
+    if not unit or unit != cells.label(resistance).unit:
+        return None
+    if cells.role(action).level == "characteristic" and "Rd" in cells.symbol(
+        resistance, place
+    ).replace("_", ""):
+        return message(
+            "it sets the characteristic {first} against the design value {second}",
+            first=cells.named(action, place),
+            second=cells.named(resistance, place),
+        )
+    utilisation = cells.values[action] / cells.values[resistance]
+    passing = takewhile(
+        lambda own: _passes(cells, place, check, between, action, 0.9999 * own / utilisation) == 1,
+        _OVERLOADS,
+    )
+    if not (overload := max(passing, default=0)):
+        return None
+    return message(
+        "the check still passes when {first} is {factor} times {second}",
+        first=cells.named(action, place),
+        factor=overload,
+        second=cells.named(resistance, place),
+    )
 
 
 def _never_fails(
