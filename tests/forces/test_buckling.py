@@ -15,10 +15,10 @@ COLUMN = {"*": {"section": "beam", **LENGTHS}}
 DESIGN = {"*": "design combination"}
 
 
-def column(*rows, actions=DESIGN, members=COLUMN):
+def column(*rows, actions=DESIGN, members=COLUMN, **keys):
     """Each row has x, the load case, N, My and Mz."""
     rows = [("C", x, case, N, 0, My, Mz) for x, case, N, My, Mz in rows]
-    return checked(table(*rows, more=["Mz [kNm]"]), actions, members)
+    return checked(table(*rows, more=["Mz [kNm]"]), actions, members, **keys)
 
 
 def of_the_section(N, My, Mz):
@@ -37,6 +37,19 @@ def test_the_forces_of_two_combinations_do_not():
     rows = [(0, "A", 1500, 0, 60), (4, "A", 1500, 0, 0), (0, "B", 900, 0, 0), (4, "B", 900, 200, 0)]
     alone = max(of_the_section(1500, 0, 60), of_the_section(900, 200, 0))
     assert column(*rows).steps["f/C/buckling"].utilisation == pytest.approx(alone)
+
+
+def test_says_what_it_cannot_pair():
+    def unpaired(*rows, **keys):
+        return [gap.subject for gap in column(*rows, **keys).not_covered if "Mz" in gap.subject]
+
+    ends = [(0, "A", 1500, 0, 60), (4, "A", 1500, 200, 0)]
+    assert unpaired(*ends) == []
+    [said] = unpaired(ends[0], (4, "B", 1500, 200, 0), extremes_only=True)
+    assert "different extremes" in said
+    zones = [{"from": "0 m", "to": "1 m", "section": "weak"}]
+    [said] = unpaired(*ends, members={"C": COLUMN["*"] | {"zones": zones}})
+    assert "different zones" in said
 
 
 @pytest.mark.parametrize("seed", range(2))

@@ -51,6 +51,22 @@ def with_pairings(frame: Frame, stations: Stations, *, is_biaxial: bool) -> Stat
     return Stations(paired, member, gathered(stations.low), gathered(stations.high))
 
 
+def lists_only_extremes(frame: Frame, stations: Stations) -> bool:
+    """Whether finished combinations are given only where they govern, so that their forces at the
+    other places of a member are unknown.
+    """
+    table, row = frame.table, stations.places.row
+    if stations.places.slots[0].case:
+        return False
+    if table.variant.where(lambda name: name[:3].lower() in ("max", "min"))[row].any():
+        return True
+    place = numbered([stations.member, table.place.codes[row], np.nan_to_num(table.x[row])])
+    case = numbered([stations.member, table.case.codes[row]])
+    of_cases = np.bincount(case[firsts_of(numbered([case, place]))])
+    of_members = np.bincount(stations.member[firsts_of(place)])
+    return bool(np.any(of_cases[case] < of_members[stations.member]))
+
+
 def _peak_places(stations: Stations, group: Indices, x: Floats, force: int) -> Indices:
     """Those at which this moment may be greatest or least in some combination, group by group."""
     places = stations.places

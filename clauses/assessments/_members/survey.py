@@ -25,7 +25,7 @@ from .families import Families
 from .findings import Finding, Findings
 from .frame import FORCES, MY, MZ, VY, VZ, N, T
 from .load_cases import DESIGN
-from .pairing import with_pairings
+from .pairing import lists_only_extremes, with_pairings
 from .patterns import listed
 from .search import Effects, Floats, Indices, Worst, extremes, find_worst
 from .selection import Task, for_service, for_strength, negligible
@@ -196,6 +196,12 @@ class Survey:
             return
         stations, families = loaded.stations.taken(places), loaded.loading.families
         try:
+            if task.kind.name == checks.BUCKLING.name and MZ in task.kind.forces:
+                not_covered(
+                    lists_only_extremes(self.frame, stations),
+                    phrase("buckling under My and Mz of different extremes"),
+                    phrase("export the load cases, or each combination at every place"),
+                )
             searched = self._searched(task, stations)
             numbers, check, effects, box = self._prepared(name, section, task, searched)
             worst = find_worst(effects, families, check, box)
