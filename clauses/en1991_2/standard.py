@@ -1,9 +1,28 @@
 """The standard, and what its symbols mean."""
 
+from attrs import evolve
+
 from clausewise.clause import Role, Standard
 
 from .._roles import CHARACTERISTIC_ACTION
 from .._traffic import PLAUSIBLE, ROLES, SYMBOLS
+
+# Load model 1 also stands beside horizontal forces and special vehicles. Its tandems have the
+# highest combination factors, so their kind is on the safe side for any road traffic.
+_WITH_LM1 = ("traffic TS", "traffic gr2", "traffic gr5", "accidental")
+_TANDEMS = evolve(CHARACTERISTIC_ACTION, kinds=_WITH_LM1, acts_with="traffic UDL")
+_UNIFORM = evolve(CHARACTERISTIC_ACTION, kinds=("traffic UDL", *_WITH_LM1), acts_with="traffic TS")
+_AXLE = evolve(CHARACTERISTIC_ACTION, kinds=("traffic gr1b", "traffic TS", "accidental"))
+_TRAIN = evolve(
+    CHARACTERISTIC_ACTION,
+    kinds=(
+        "rail LM71",
+        "rail LM71 two tracks",
+        "rail LM71 three tracks",
+        "rail SW/0",
+        "accidental",
+    ),
+)
 
 EN_1991_2 = Standard(
     "EN 1991-2",
@@ -39,10 +58,10 @@ EN_1991_2 = Standard(
     roles=ROLES
     | {
         "E": CHARACTERISTIC_ACTION,
-        "E_LM2": CHARACTERISTIC_ACTION,
-        "E_LM71": CHARACTERISTIC_ACTION,
-        "E_TS": CHARACTERISTIC_ACTION,
-        "E_UDL": CHARACTERISTIC_ACTION,
+        "E_LM2": _AXLE,
+        "E_LM71": _TRAIN,
+        "E_TS": _TANDEMS,
+        "E_UDL": _UNIFORM,
         "alpha": Role(meaning="classification factor"),
     },
     plausible=PLAUSIBLE

@@ -43,6 +43,7 @@ class Annex:
     editions: dict[str, Contents] = field(factory=dict)
     edition: str = ""
     based_on: str | None = None  # the installed annex that it amends
+    is_own: bool = field(default=False, kw_only=True)  # read from the user's file
     _found: dict[tuple[str, str, str], NationalChoice | None] = field(factory=dict, repr=False)
 
     @property
@@ -272,7 +273,7 @@ def _add(table: Mapping[str, Any], annexes: dict[str, Annex], *, own: bool = Fal
     code = table.get("annex")
     if table.get("format") != 1 or not isinstance(code, str):
         raise InputError('an annex file starts with format = 1 and its name: annex = "CZ"')
-    annex = annexes.setdefault(code, Annex(code))
+    annex = annexes.setdefault(code, Annex(code, is_own=own))
     if "based_on" in table:
         annex = annexes[code] = evolve(annex, based_on=str(table["based_on"]))
     aliases = table.get("aliases", [])

@@ -7,6 +7,7 @@ import numpy as np
 from attrs import define, field
 
 from ..clause.annex import find_annex
+from ..clause.annex_blocks import scopes_of
 from ..clause.annex_survey import amends_only_the_first, unsettled_in
 from ..clause.doubts import Code, Suspicion
 from ..clause.trace import Message, message
@@ -76,7 +77,24 @@ def gather_doubts(scope: Scope, *, entries_are_rows: bool = False) -> list[Raise
             found.items(), key=lambda item: model.positions.get(item[1].at, -1)
         )
     ]
-    return [*slips, *_unsettled_choices(scope)]
+    return [*slips, *_annex_of_another_structure(scope), *_unsettled_choices(scope)]
+
+
+def _annex_of_another_structure(scope: Scope) -> Iterator[Raised]:
+    """The user's own annex is for bridges alone, and the file a building only by default."""
+    model, checks = scope.model, reach_of(scope).checks
+    annex, structure = model.settings.annex, model.settings.structure
+    if not (checks and annex.is_own and model.structure_is_default):
+        return
+    headings = {heading for one in annex.editions.values() for heading, _ in one.choices}
+    if headings and headings.isdisjoint(scopes_of(structure)):
+        text = message(
+            "the annex {annex} sets nothing for a building, which the file is by default; set "
+            "structure at its top",
+            annex=annex.code,
+        )
+        reason = _accepted("structure", checks[:1], model)
+        yield Raised(Doubt("structure", model.label(checks[0]), (text,), reason), True)
 
 
 def _unsettled_choices(scope: Scope) -> Iterator[Raised]:

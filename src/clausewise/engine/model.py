@@ -164,6 +164,7 @@ class Entry:
     labels: Mapping[str, Measure] = FrozenMap()  # which the result shows among its parts
     entry_labels: Sequence[str] = ()  # of its sweep
     is_planned: bool = False  # written by a set, and not by the user
+    is_kept: bool = False  # an input of a group's own file, while `with` replaces others
     is_a_repeat: bool = False  # of what another step has checked and doubted already
 
 

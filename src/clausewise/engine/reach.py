@@ -1,15 +1,20 @@
 """The whole of an evaluated model, as a step sees it when it looks for doubts."""
 
+from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ..clause.action import Action
+from ..clause.influence import InfluenceLine
+from ..clause.roles import CONSEQUENCE_CLASS
 from ..clause.trace import Figure
 from ..units.measure import Measure
 from .model import Scope
 from .names import owner
 from .roles import role_of
 from .values import figure_of
+
+_T = TypeVar("_T")
 
 
 class Stated(NamedTuple):
@@ -35,9 +40,33 @@ class Reach:
     def checked(self) -> set[str]:
         return set(self.scope.model.leading_to(self.checks))
 
+    def once(self, work: Callable[["Reach"], _T]) -> _T:
+        """What a function finds in the whole model, kept for the other steps that ask."""
+        if work not in self._found:
+            self._found[work] = work(self)
+        found: _T = self._found[work]
+        return found
+
+    @cached_property
+    def _found(self) -> dict[object, Any]:
+        return {}
+
+    @cached_property
+    def has_influence_lines(self) -> bool:
+        return any(isinstance(o.details, InfluenceLine) for o in self.scope.outcomes.values())
+
     def stated(self, subject: str, beside: str) -> list[Stated]:
-        """The figures of a meaning, or of a parameter's name, in the same group as a step."""
-        return self._stated.get((self.scope.model.entries[beside].group, subject), [])
+        """The figures of a meaning, or of a parameter's name, in the same group as a step.
+
+        A consequence class is that of the whole structure, so it holds for the groups within too.
+        """
+        entries = self.scope.model.entries
+        group = entries[beside].group
+        found = self._stated.get((group, subject), [])
+        while subject == CONSEQUENCE_CLASS and group in entries and not found:
+            group = entries[group].group
+            found = [one for one in self._stated.get((group, subject), []) if one.is_named]
+        return found
 
     @cached_property
     def _stated(self) -> dict[tuple[str, str], list[Stated]]:

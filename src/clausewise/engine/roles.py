@@ -1,10 +1,12 @@
 """How a role passes from value to value: as far as it is certain, and no further."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 from attrs import evolve
 
+from ..clause.action import Action
 from ..clause.catalogue import role_by_name
 from ..clause.roles import RATING, UNKNOWN, Level, Role
 from ..errors import InputError
@@ -21,6 +23,7 @@ from .operands import Operand
 _CAUTION = {"mean": 0, "quasi-permanent": 0, "frequent": 1, "characteristic": 2, "design": 3}
 _WORDS = ("level", "side", "limit_state", "meaning")
 _NUDGE = 1e-6
+_FACTOR_OF_1 = ("prestress", "settlement", "accidental", "seismic")  # kinds of action
 
 
 def falls_short(level: Level | None, needed: Level | None) -> bool:
@@ -136,6 +139,19 @@ def formula_role(formula: tree.Node, value: Measure, scope: Scope) -> Role:
     return with_sense(role, formula_sense(formula, scope), value.magnitude)
 
 
+def term_value(node: tree.Node, scope: Scope) -> Magnitude:
+    """The value of a part of a formula. One that reduces a random value has none."""
+    if scope.random_in(tree.reduced_names(node)):
+        return np.nan
+    return evaluate(node, {n: m.magnitude for n in tree.names(node) if (m := scope.number(n))})
+
+
+def is_factored(formula: tree.Node, scope: Scope) -> bool:
+    """Whether the formula raises an effect by what looks like an upper partial factor."""
+    products = (n for n in tree.walk(formula) if isinstance(n, tree.Binary) and n.operator == "*")
+    return any(_Formula(scope).role(node).extreme > 0 for node in products)
+
+
 class _Formula:
     """Works out all of a role but its sense, from the form of a formula."""
 
@@ -180,6 +196,8 @@ class _Formula:
         is_remainder = roles[0].side == "resistance"
         counted = roles if is_remainder or (is_added and all(r.level for r in roles)) else []
         least = min((r for r in counted if r.level and r.side), key=_caution, default=UNKNOWN)
+        if is_added and not counted:
+            least = self._left_without_a_factor(terms, roles)
         if not role.level and falls_short(least.level, "design"):
             role = evolve(role, level=least.level, origin=least.origin)
         if is_added and any(np.any(term.extreme > 0) for term in roles):
@@ -190,6 +208,31 @@ class _Formula:
         has_part = any("." in need and owner(need) in needs for need in needs)
         is_converted = role.period is not None and (has_part or "log" in calls)
         return evolve(role, period=None) if is_converted else role
+
+    def _left_without_a_factor(self, terms: Sequence[tree.Node], roles: Sequence[Role]) -> Role:
+        """The role of a characteristic action that adds to others which have their factors."""
+        pairs = list(zip(terms, roles, strict=True))
+        bare = [(t, r) for t, r in pairs if (r.level, r.side) == ("characteristic", "action")]
+        if not bare or not any(not r.level and np.any(r.extreme > 0) for r in roles):
+            return UNKNOWN
+        total = sum(term_value(term, self.scope) for term in terms)
+        for term, role in bare:
+            actions = (self.scope.details(need, Action) for need in tree.names(term))
+            may_have_1 = any(a and a.kind.casefold().startswith(_FACTOR_OF_1) for a in actions)
+            if not may_have_1 and np.all(term_value(term, self.scope) * total > 0):
+                return role
+        return UNKNOWN
+
+    def _is_upside_down(self, role: Role, plain: Sequence[tuple[tree.Node, int]]) -> bool:
+        """Whether a strength is multiplied by its partial factor, or an action divided by it."""
+        wrong, pattern = (-1, "gamma") if role.side == "action" else (1, "gamma_?[csmM][0-9]?$")
+        return role.level == "characteristic" and all(
+            power == wrong
+            and isinstance(factor, tree.Name)
+            and re.match(pattern, spelt_out(local_name(factor.name)))
+            and np.all(self._value(factor) > 1)
+            for factor, power in plain
+        )
 
     def _product(self, node: tree.Binary) -> Role:
         factors = list(_factors(node, 1))
@@ -204,7 +247,7 @@ class _Formula:
             power < 0 and isinstance(factor, tree.Number) and factor.value >= 2
             for factor, power in plain
         )
-        if plain and not is_statics:
+        if plain and not is_statics and not self._is_upside_down(role, plain):
             role = Role(side=role.side, meaning=role.meaning * (role.meaning == RATING))
         # A multiple of a probability is that of another period, as a load's with a logarithm is.
         has_log = any(isinstance(n, tree.Call) and n.function == "log" for n in tree.walk(node))

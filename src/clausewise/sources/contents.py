@@ -291,7 +291,9 @@ class Contents:
             is_kept = self.outer and not self.loaded.is_set
             if is_kept and isinstance(entry.node, Fixed) and not entry.node.description:
                 kept = message("not given; the value of {file}", file=Path(self.loaded.name).name)
-                return evolve(entry, node=evolve(entry.node, description=kept))
+                # A file that is given nothing stands on its own.
+                node = evolve(entry.node, description=kept)
+                return evolve(entry, node=node, is_kept=bool(self.given))
             return entry
         context, value, own = self.outer.context, self.given[name], self.inputs.get(name)
         if name in self.context.names.looked_up:

@@ -23,6 +23,7 @@ from ..engine.roles import formula_role, role_of, with_sense
 from ..engine.values import Value, choice, is_choice, measure_of
 from ..expression import tree
 from ..steps.attachments import AttachedInput
+from ..steps.clause.sums import formula_doubts
 from ..steps.influence import other_sense_governs
 from ..steps.inputs import ActionInput
 from ..steps.section_input import SectionInput
@@ -61,6 +62,9 @@ class _Derived(Node):
             formula_role(self.formula, self.measure, scope) if is_whole(self.formula) else UNKNOWN
         )
         return Outcome(Value(self.measure, role=role))
+
+    def doubts(self, name: str, scope: Scope) -> Iterable[Suspicion]:
+        return formula_doubts(name, self.formula, scope) if is_whole(self.formula) else ()
 
 
 @frozen(eq=False)

@@ -20,6 +20,7 @@ from ..expression.text import to_text
 from ..units.measure import Measure
 from .angles import bare_angles
 from .arithmetic import formula_outcome, line_at
+from .clause.sums import formula_doubts
 from .function import read_function
 from .ratings import is_final_rating
 from .sampling.flattening import Flattened, flattened
@@ -65,7 +66,9 @@ class FormulaStep(Node):
         return outcome
 
     def doubts(self, name: str, scope: Scope) -> Iterable[Suspicion]:
-        return (*bare_angles(self.formula, scope), *odd_terms(self.formula, scope))
+        yield from bare_angles(self.formula, scope)
+        yield from odd_terms(self.formula, scope)
+        yield from formula_doubts(name, self.formula, scope)
 
     def if_unread(self, name: str, scope: Scope) -> Suspicion | None:
         if tree.is_condition(self.formula):

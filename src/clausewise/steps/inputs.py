@@ -1,9 +1,10 @@
 """The table [inputs]: values, lists, choices and actions."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
 from attrs import evolve, frozen
 
 from ..clause.action import Action
@@ -11,11 +12,13 @@ from ..clause.doubts import Suspicion
 from ..clause.trace import message
 from ..engine.model import UNREAD, Entry, EntryByEntry, Fixed, Kernel, Node, Pick, Scope
 from ..engine.names import local_name
+from ..engine.notes import suspect
 from ..engine.operands import Operand
 from ..engine.outcome import Outcome, without_value
+from ..engine.reach import reach_of
 from ..engine.reading import Context, StepKind, Table, as_texts
-from ..engine.roles import operand_role
-from ..engine.values import Value, choice
+from ..engine.roles import operand_role, role_of
+from ..engine.values import Value, choice, is_choice
 from ..errors import InputError, quoted
 from . import section_input
 from .random import random_input
@@ -26,7 +29,37 @@ class TypedInput(Fixed):
     """A value that the file states."""
 
     def doubts(self, name: str, scope: Scope) -> Iterable[Suspicion]:
-        return _of_its_size(name, scope)
+        return (*_of_its_size(name, scope), *_kept_by_a_group(name, scope))
+
+
+def _kept_by_a_group(name: str, scope: Scope) -> Iterator[Suspicion]:
+    """A file of rules keeps a strength or an effect, though the file round it has a worse one."""
+    entries = scope.model.entries
+    entry = entries[name]
+    if not entry.is_kept or name not in reach_of(scope).checked or entry.group not in entries:
+        return
+    around = entries[entry.group].group
+    other = f"{around}/{local_name(name)}" if around else local_name(name)
+    role = role_of(name, scope)
+    if other not in entries or not role.side or scope.random_in([other]):
+        return
+    own, outer = scope.measure(name), scope.measure(other)
+    if own and outer and not is_choice(outer) and own.unit.dimension == outer.unit.dimension:
+        kept, stated = abs(own.magnitude), abs(outer.magnitude)
+        is_worse = (
+            np.max(stated) > np.max(kept)
+            if role.side == "action"
+            else np.min(stated) < np.min(kept)
+        )
+        yield suspect(
+            "passed_over",
+            "{step} keeps its file's own {name}, while the file round it has a less favourable "
+            "one; give it under `with`",
+            where=is_worse,
+            about=[name],
+            step=entry.group,
+            name=local_name(name),
+        )
 
 
 def _of_its_size(name: str, scope: Scope) -> Iterable[Suspicion]:

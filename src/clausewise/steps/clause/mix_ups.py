@@ -24,6 +24,7 @@ def mix_up_doubts(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspici
     yield from _taken_twice(name, step, reach.scope)
     yield from _crossed(name, step)
     yield from _deeper_than_h(step, reach.scope)
+    yield from _lever_arm_above_d(step, reach.scope)
     yield from _taken_as_span(name, step, reach)
 
 
@@ -82,6 +83,25 @@ def _deeper_than_h(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
                     about=[need, whole],
                     name=need,
                     other=whole,
+                )
+
+
+def _lever_arm_above_d(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
+    """Likewise, a plain z and a plain d belong to one section."""
+    for need in step.operands["z"].needs if "z" in step.operands and "b_w" in step.operands else ():
+        depth = need[:-1] + "d"
+        if local_name(need) == "z" and depth in scope.outcomes:
+            z, d = scope.measure(need), scope.measure(depth)
+            is_length = d and d.unit.dimension == LENGTH
+            if z and d and is_length and np.shape(d.magnitude) in ((), np.shape(z.magnitude)):
+                yield suspect(
+                    "implausible",
+                    "the lever arm {name} is greater than the effective depth {other}; correct one "
+                    "of them",
+                    where=z.magnitude > d.magnitude,
+                    about=[need, depth],
+                    name=need,
+                    other=depth,
                 )
 
 

@@ -14,7 +14,7 @@ from ...clause.working import citation_of
 from ...engine.model import Kernel, Pick, Scope
 from ...engine.notes import resting_on
 from ...engine.outcome import Judgement, Outcome, without_value
-from ...engine.reach import reach_of
+from ...engine.reach import Reach, reach_of
 from ...engine.reading import Table
 from ...engine.values import figure_of, lacking
 from ...errors import InputError
@@ -22,10 +22,14 @@ from ..ratings import is_final_rating
 from ..verdicts import unjudged_check, withhold_verdict
 from .call import ClauseCall, calls_among, rivals
 from .calls import call_outcome
+from .cycles import block_doubts
 from .doubts import argument_doubts
+from .factors import factor_doubts
 from .kernel import clause_kernel
+from .load_models import load_model_doubts
 from .mix_ups import mix_up_doubts
 from .omissions import omission_doubts
+from .rivals import rival_doubts
 from .roles import CallRoles
 
 
@@ -60,8 +64,18 @@ class ClauseStep(ClauseCall):
         yield from argument_doubts(name, CallRoles(self.clause, self.operands, scope))
         yield from mix_up_doubts(name, self, reach_of(scope))
         yield from omission_doubts(name, self, reach_of(scope))
+        if not scope.model.entries[name].is_planned:
+            yield from self._doubts_of_wiring(name, reach_of(scope))
         if self.is_check:
             yield from unjudged_check(name, reach_of(scope))
+
+    def _doubts_of_wiring(self, name: str, reach: Reach) -> Iterator[Suspicion]:
+        """The slips that only a step which is wired by hand can have."""
+        yield from rival_doubts(name, self, reach)
+        if name in reach.checked:
+            yield from load_model_doubts(name, self, reach)
+            yield from factor_doubts(name, self, reach.scope)
+            yield from block_doubts(name, self, reach.scope)
 
     def is_answered(self, name: str, suspicion: Suspicion, scope: Scope) -> bool:
         checked = reach_of(scope).checked

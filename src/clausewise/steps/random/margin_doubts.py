@@ -57,6 +57,14 @@ def margin_doubts(member: Flattened, scope: Scope, *, is_remote: bool) -> Iterat
         )
         yield suspect("sign", text, formula=to_text(member.original))
         return
+    for term in (defined(term, scope) for term, sign in terms if sign < 0):
+        if _is_the_least_utilisation(term, scope):
+            yield suspect(
+                "margin",
+                "{formula} fails only if all of its checks fail; take their max, or state a "
+                "parallel system",
+                formula=text,
+            )
     # A problem of pure mathematics has no resistance and no effect.
     if all(measure.unit.dimension == NUMBER for measure in given.values()):
         return
@@ -130,6 +138,15 @@ def _is_reversed(terms: Sequence[tuple[tree.Node, int]], scope: Scope) -> bool:
             and np.all(scope.outcomes[name].magnitude > 0)
             for name, sign in alone
         )
+    )
+
+
+def _is_the_least_utilisation(node: tree.Node, scope: Scope) -> bool:
+    entries = scope.model.entries
+    sides = node.arguments if isinstance(node, tree.Call) and node.function == "min" else ()
+    return bool(sides) and all(
+        isinstance(side, tree.Name) and side.name in entries and entries[side.name].node.is_check
+        for side in sides
     )
 
 

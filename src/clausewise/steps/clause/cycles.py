@@ -1,0 +1,40 @@
+"""The doubt that the fatigue damage of one block of traffic is checked as that of a whole life."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...clause.doubts import Suspicion
+from ...engine.model import Scope
+from ...engine.notes import suspect
+from .call import ClauseCall, calls_among
+
+_OF_A_LIFE = ("D_d", "D_Ed")
+_FEW_CYCLES = 1e4  # where the S-N curves begin
+_SLIGHT = 0.01
+
+
+def block_doubts(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
+    """`name` is that of the step."""
+    operands = (o for key, o in step.operands.items() if key in _OF_A_LIFE and step.is_check)
+    needs = [need for operand in operands for need in operand.needs if need in scope.outcomes]
+    for need, call in calls_among(scope, needs):
+        if "counts" in call.operands and _is_of_one_block(need, call, scope):
+            yield suspect(
+                "period",
+                "{name} seems to be the damage of one block of traffic, but step {step} needs that "
+                "of the whole life; multiply it by the number of blocks",
+                about=[need],
+                name=need,
+                step=name,
+            )
+
+
+def _is_of_one_block(name: str, call: ClauseCall, scope: Scope) -> bool:
+    """By another step that takes it for that, or by its few cycles and its slight damage."""
+    damage, counts = scope.outcomes[name].magnitude, call.operands["counts"].measure(scope)
+    readers = calls_among(scope, scope.model.readers[name])
+    if any(name in r.operands["D_block"].needs for _, r in readers if "D_block" in r.operands):
+        return True
+    is_slight = np.all(damage < _SLIGHT) and np.any(damage > 0)
+    return bool(counts and np.sum(counts.magnitude) < _FEW_CYCLES and is_slight)

@@ -1,0 +1,34 @@
+"""Doubts about a combination of actions that is written out as a formula."""
+
+from collections.abc import Iterator
+
+from ...clause.doubts import Suspicion
+from ...engine.model import Scope
+from ...engine.reach import reach_of
+from ...engine.roles import is_factored, role_of, term_value
+from ...expression import tree
+from .load_models import load_models_behind, permanent_of_the_other_sign
+from .rivals import picking_doubts
+
+
+def formula_doubts(name: str, formula: tree.Node, scope: Scope) -> Iterator[Suspicion]:
+    """Of a formula that joins the values of clauses. `name` is that of its node."""
+    reach = reach_of(scope)
+    if name in reach.checked and not scope.model.entries[name].is_planned:
+        yield from picking_doubts(name, formula, reach)
+        if reach.has_influence_lines and is_factored(formula, scope):
+            sums = (n for n in tree.walk(formula) if isinstance(n, tree.Sum) and "-" not in n.signs)
+            for node in sums:
+                yield from _of_signs(node, scope)
+
+
+def _of_signs(node: tree.Sum, scope: Scope) -> Iterator[Suspicion]:
+    needs = tree.names(node)
+    if any(role_of(need, scope).side == "resistance" for need in needs):
+        return
+    terms = [(term, load_models_behind(tree.names(term), scope)) for term in node.terms]
+    others = [term for term, models in terms if not models]
+    if traffic := [(term_value(term, scope), models) for term, models in terms if models]:
+        names = [need for term in others for need in tree.names(term)]
+        total = sum(term_value(term, scope) for term in others)
+        yield from permanent_of_the_other_sign(names, total, traffic, scope)
