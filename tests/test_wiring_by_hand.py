@@ -69,6 +69,17 @@ SLIPS = {
         "1.35 * (M_G + TS + UDL)",
         "1.35 * M_G + 1.35 * TS + UDL",
     ),
+    "no factor at all": ("level", BY_FORMULA, "1.35 * (M_G + TS + UDL)", "M_G + (TS + UDL)"),
+    "another rating": (
+        "meaning",
+        """inputs = { sense = "max", M_left = "3000 kNm", gamma_Q = 1.35, f = "9 Hz" }
+        steps.line = { influence_line = "moment", span = "12 m" }
+        steps.V_r.clause = "ČSN 73 6222 7.2 rating"
+        steps.V = { clause = "ČSN 73 6222 13.2", with = { V = "V_r" } }
+        steps.c = { clause = "ČSN 73 6222 reference", with = { rating = "<>", road_group = 2 } }""",
+        "exclusive",
+        "normal",
+    ),
     "a magnitude in a formula": (
         "sign",
         BY_FORMULA,
@@ -224,6 +235,8 @@ def test_a_slip_raises_its_doubt_and_its_twin_none(code, text, sound, slip):
         + 'inputs.P = { action = "prestress", value = "-100 kNm" }',
         MAGNITUDE
         + 'inputs = { M_Gk = "-500 kNm", M_Qk = "3000 kNm" }\nsteps.M.formula = "M_Gk + 1.35 * M_Qk"',
+        BY_FORMULA.replace("<>", "1.35 * M_G + M_P + 1.35 * (TS + UDL)")
+        + 'inputs.M_P = "3500 kNm"',
         # The area under a line is no traffic.
         SOUND.replace('"-2000 kNm"', '"M_G"') + 'steps.M_G.formula = "40 [kN/m] * UDL.A"',
         # Near a point of contraflexure, a permanent moment may have either sign.

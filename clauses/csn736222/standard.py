@@ -2,6 +2,8 @@
 
 from typing import Annotated, TypeAlias
 
+from attrs import evolve
+
 from clausewise.clause import Amount, Standard, assume, measured_in
 
 from .._plausible import SPAN_RANGE
@@ -40,9 +42,9 @@ CSN_73_6222 = Standard(
         "M_left": DESIGN,
         "V": LOAD_RATING,
         "V_aj": LOAD_RATING,
-        "V_e": LOAD_RATING,
-        "V_n": LOAD_RATING,
-        "V_r": LOAD_RATING,
+        "V_e": evolve(LOAD_RATING, kinds=("exceptional",)),
+        "V_n": evolve(LOAD_RATING, kinds=("normal",)),
+        "V_r": evolve(LOAD_RATING, kinds=("exclusive",)),
         "V_rec": LOAD_RATING,
         "V_red": LOAD_RATING,
     },

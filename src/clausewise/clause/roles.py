@@ -23,7 +23,7 @@ class Role:
     extreme: 1 if it is the effect farthest from zero, -1 if the one nearest to zero
     period: the reference period in seconds, of a load's maximum, a probability or an index
     origin: the value that gave it this level, if that is not the value itself
-    kinds: of a load model's effect, the kinds of action that may hold it, with its own first
+    kinds: what it may be entered as, such as kinds of action for a load model, with its own first
     acts_with: the kind of action that is the other part of that load model
 
     In a sweep `sense`, `extreme` and `period` may be arrays.

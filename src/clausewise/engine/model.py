@@ -15,6 +15,7 @@ from ..clause.running import Exclusion
 from ..clause.settings import Settings
 from ..clause.trace import Message
 from ..errors import InputError, offer
+from ..expression import tree
 from ..frozen import FrozenMap
 from ..results.doubts import NotCovered
 from ..results.result import Step
@@ -91,6 +92,10 @@ class Node:
     def not_covered(self) -> Sequence[NotCovered]:
         """What an engineer would expect of it, and it has not checked."""
         return ()
+
+    def as_formula(self) -> tree.Node | None:
+        """What it computes, if the user has written that as a formula."""
+        return None
 
     def pairs(self, need: str) -> bool:
         """Whether the entries of this operand meet those of the others one by one."""

@@ -202,6 +202,8 @@ class _Formula:
             role = evolve(role, level=least.level, origin=least.origin)
         if is_added and any(np.any(term.extreme > 0) for term in roles):
             role = evolve(role, extreme=1)
+        if is_added and all(term.kinds and term.side == "action" for term in roles):
+            role = evolve(role, kinds=roles[0].kinds)
         # A mean with a multiple of its own deviation, or with a logarithm, is another period's.
         needs = {need for term in terms for need in tree.names(term)}
         calls = (n.function for term in terms for n in tree.walk(term) if isinstance(n, tree.Call))
@@ -210,10 +212,15 @@ class _Formula:
         return evolve(role, period=None) if is_converted else role
 
     def _left_without_a_factor(self, terms: Sequence[tree.Node], roles: Sequence[Role]) -> Role:
-        """The role of a characteristic action that adds to others which have their factors."""
+        """The role of a characteristic term that adds to a sum, and must have a factor.
+
+        A load model always must, and any other action if the others have theirs.
+        """
         pairs = list(zip(terms, roles, strict=True))
         bare = [(t, r) for t, r in pairs if (r.level, r.side) == ("characteristic", "action")]
-        if not bare or not any(not r.level and np.any(r.extreme > 0) for r in roles):
+        if not any(not r.level and np.any(r.extreme > 0) for r in roles):
+            bare = [(term, role) for term, role in bare if role.kinds]
+        if not bare:
             return UNKNOWN
         total = sum(term_value(term, self.scope) for term in terms)
         for term, role in bare:

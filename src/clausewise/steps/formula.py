@@ -49,6 +49,9 @@ class FormulaStep(Node):
     def text(self) -> str:
         return to_text(self.formula)
 
+    def as_formula(self) -> tree.Node:
+        return self.formula
+
     def pairs(self, need: str) -> bool:
         lists = (tree.children(c)[0] for c in tree.walk(self.formula) if tree.is_reduction(c))
         together = [names for names in map(tree.names, lists) if names[1:]]

@@ -148,7 +148,7 @@ def _on_another_line(name: str, step: ClauseCall, reach: Reach) -> Iterator[Susp
     scope, kind = reach.scope, result_role(step.clause).acts_with
     if not kind or "line" not in step.by_name:
         return
-    own, others = [], []
+    own, others = list[str](), list[str]()
     for other, call in calls_among(scope, scope.model.entries):
         is_beside = scope.model.entries[other].group == scope.model.entries[name].group
         if is_beside and result_role(call.clause).kinds[:1] == (kind,):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...clause.doubts import Suspicion
-from ...clause.roles import INDEX
+from ...clause.roles import INDEX, RATING
 from ...clause.trace import phrase
 from ...engine.model import Scope
 from ...engine.names import local_name, owner
@@ -13,7 +13,6 @@ from ...engine.notes import suspect
 from ...engine.reach import Reach
 from ...expression import tree
 from ...units.dimension import LENGTH
-from ..formula import FormulaStep
 from .call import ClauseCall, calls_among
 
 _OF_A_SECTION = ("b", "b_w", "d", "h")
@@ -26,6 +25,7 @@ def mix_up_doubts(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspici
     yield from _deeper_than_h(step, reach.scope)
     yield from _lever_arm_above_d(step, reach.scope)
     yield from _taken_as_span(name, step, reach)
+    yield from _another_rating(name, step, reach.scope)
 
 
 def _taken_twice(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
@@ -105,6 +105,31 @@ def _lever_arm_above_d(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
                 )
 
 
+def _another_rating(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
+    """A check is told which rating it has, and gets one that a clause has found for another."""
+    if not (step.is_check and "rating" in step.operands):
+        return
+    chosen = step.given(scope)["rating"]
+
+    def is_derived(need: str) -> bool:
+        return scope.role(need).meaning == RATING and not scope.role(need).kinds
+
+    behind = scope.model.leading_to(step.needs, through=is_derived)
+    found = {k: n for n in behind if scope.role(n).meaning == RATING for k in scope.role(n).kinds}
+    if chosen and found and not np.ndim(chosen.magnitude) and chosen.magnitude not in found:
+        kind, need = next(iter(found.items()))
+        yield suspect(
+            "meaning",
+            "step {step} checks the rating {given}, but {name} is the rating {kind}; name the "
+            "other one",
+            about=[need],
+            step=name,
+            given=str(chosen.magnitude),
+            name=need,
+            kind=kind,
+        )
+
+
 def _taken_as_span(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspicion]:
     """In q L b^2 / 8, b is the span. A footing has that moment, but resists it with the width L."""
     scope = reach.scope
@@ -112,11 +137,11 @@ def _taken_as_span(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspic
         n for key in _OF_A_SECTION if key in step.operands for n in step.operands[key].needs
     ):
         for other in scope.model.readers[owner(need)]:
-            node = scope.model.entries[other].node
+            formula = scope.model.entries[other].node.as_formula()
             is_alike = scope.outcomes[other].unit.dimension == scope.outcomes[name].unit.dimension
-            if not (is_alike and isinstance(node, FormulaStep)):
+            if not (is_alike and formula):
                 continue
-            for beside in _beside_the_span(node.formula, need):
+            for beside in _beside_the_span(formula, need):
                 own, its = scope.measure(need), scope.measure(beside)
                 is_longer = (
                     own

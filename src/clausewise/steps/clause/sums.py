@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...clause.doubts import Suspicion
 from ...engine.model import Scope
 from ...engine.reach import reach_of
@@ -30,5 +32,7 @@ def _of_signs(node: tree.Sum, scope: Scope) -> Iterator[Suspicion]:
     others = [term for term, models in terms if not models]
     if traffic := [(term_value(term, scope), models) for term, models in terms if models]:
         names = [need for term in others for need in tree.names(term)]
-        total = sum(term_value(term, scope) for term in others)
+        # Where their signs differ, as with prestress, they are no magnitudes.
+        signs = [np.sign(term_value(term, scope)) for term in others]
+        total = np.trunc(sum(signs) / max(len(signs), 1))
         yield from permanent_of_the_other_sign(names, total, traffic, scope)
