@@ -195,6 +195,30 @@ SLIPS = {
         "max",
         "min",
     ),
+    "a negative target": (
+        "sign",
+        RANDOM
+        + """steps.beta.formula = "<>Phi_inv(0.001)"
+        steps.g = { limit_state = "V_R - 75 [kN]", target = "beta", method = "form" }""",
+        "-",
+        "",
+    ),
+    "a negative target of a clause": (
+        "implausible",
+        """steps.R_d.clause = "fib MC2010 ECoV"
+        steps.R_d.with = { R_m = "1395 kNm", R_k = "1152 kNm", beta = <> }
+        steps.c = { clause = "EN 1990 (6.8)", with = { E_d = "500 kNm" } }""",
+        "3.8",
+        "-3.8",
+    ),
+    "a static strength in fatigue": (
+        "meaning",
+        """inputs = { f_ck = "30 MPa", sigma_c_max = "7 MPa", sigma_c_min = "3 MPa" }
+        steps.f.clause = "EN 1992-1-1 (3.15)"
+        steps.c = { clause = "EN 1992-1-1 (6.77)", with = { f_cd_fat = "<>" } }""",
+        "0.75 * f",
+        "f",
+    ),
     "the damage of few cycles": (
         "period",
         DAMAGE + 'steps.D = { clause = "EN 1993-1-9 (A.1)", with = { counts = [400, 6] } }',
@@ -289,6 +313,17 @@ def test_a_group_does_not_pass_over_the_file_round_it(tmp_path, stated, given, f
     outer += f'steps.end = {{ checks = "rules.toml", with = {{ {given} }} }}'
     (tmp_path / "deck.toml").write_text(outer, encoding="utf-8")
     assert codes(clausewise.verify(tmp_path / "deck.toml")) == found
+
+
+def test_nor_does_a_group_within_a_group(tmp_path):
+    step = 'steps.end = { checks = "<>.toml", with = { G = "90 kN" } }'
+    (tmp_path / "rules.toml").write_text(RULES, encoding="utf-8")
+    (tmp_path / "span.toml").write_text(
+        f"format = 2\n{step.replace('<>', 'rules')}", encoding="utf-8"
+    )
+    outer = RULES.replace("30 MPa", "16 MPa") + 'steps.span.checks = "span.toml"'
+    (tmp_path / "deck.toml").write_text(outer, encoding="utf-8")
+    assert codes(clausewise.verify(tmp_path / "deck.toml")) == ["passed_over"]
 
 
 @pytest.mark.parametrize(("top", "found"), [("", ["structure"]), ('structure = "road bridge"', [])])

@@ -38,8 +38,10 @@ def _kept_by_a_group(name: str, scope: Scope) -> Iterator[Suspicion]:
     entry = entries[name]
     if not entry.is_kept or name not in reach_of(scope).checked or entry.group not in entries:
         return
-    around = entries[entry.group].group
-    other = f"{around}/{local_name(name)}" if around else local_name(name)
+    around, other = entry.group, ""
+    while around in entries and other not in entries:
+        around = entries[around].group
+        other = f"{around}/{local_name(name)}" if around else local_name(name)
     role = role_of(name, scope)
     if other not in entries or not role.side or scope.random_in([other]):
         return

@@ -1,4 +1,4 @@
-"""The doubt that the fatigue damage of one block of traffic is checked as that of a whole life."""
+"""Doubts about a check of fatigue: the damage of one block alone, or a static strength."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from ...clause.doubts import Suspicion
 from ...engine.model import Scope
+from ...engine.names import local_name
 from ...engine.notes import suspect
 from .call import ClauseCall, calls_among
 
@@ -14,8 +15,29 @@ _FEW_CYCLES = 1e4  # where the S-N curves begin
 _SLIGHT = 0.01
 
 
-def block_doubts(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
+def fatigue_doubts(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
     """`name` is that of the step."""
+    yield from _of_one_block(name, step, scope)
+    yield from _of_a_static_strength(step, scope)
+
+
+def _of_a_static_strength(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
+    """Such as f_cd for f_cd_fat."""
+    for key, operand in step.operands.items():
+        needs = (need for need in operand.needs if key.endswith("_fat") and need in scope.outcomes)
+        for need in needs:
+            symbols = [call.clause.symbol for _, call in calls_among(scope, [need])]
+            if key.removesuffix("_fat") in (symbols or [local_name(need)]) and key.startswith("f_"):
+                yield suspect(
+                    "meaning",
+                    "{name} is the static strength, but {parameter} is that in fatigue; reduce it",
+                    about=[need],
+                    name=need,
+                    parameter=key,
+                )
+
+
+def _of_one_block(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
     operands = (o for key, o in step.operands.items() if key in _OF_A_LIFE and step.is_check)
     needs = [need for operand in operands for need in operand.needs if need in scope.outcomes]
     for need, call in calls_among(scope, needs):

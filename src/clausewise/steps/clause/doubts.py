@@ -66,6 +66,8 @@ def _of_size(
         )
     elif parameter.plausible and parameter.plausible[0].unit.dimension == measure.unit.dimension:
         (low, high), size = parameter.plausible, abs(measure.magnitude)
+        if parameter.role.meaning == TARGET_INDEX:
+            size = measure.magnitude  # whose sign is no convention
         outside = (size != 0) & (
             (size < low.magnitude * (1 - 1e-9)) | (size > high.magnitude * (1 + 1e-9))
         )

@@ -22,7 +22,7 @@ from ..ratings import is_final_rating
 from ..verdicts import unjudged_check, withhold_verdict
 from .call import ClauseCall, calls_among, rivals
 from .calls import call_outcome
-from .cycles import block_doubts
+from .cycles import fatigue_doubts
 from .doubts import argument_doubts
 from .factors import factor_doubts
 from .kernel import clause_kernel
@@ -75,7 +75,7 @@ class ClauseStep(ClauseCall):
         if name in reach.checked:
             yield from load_model_doubts(name, self, reach)
             yield from factor_doubts(name, self, reach.scope)
-            yield from block_doubts(name, self, reach.scope)
+            yield from fatigue_doubts(name, self, reach.scope)
 
     def is_answered(self, name: str, suspicion: Suspicion, scope: Scope) -> bool:
         checked = reach_of(scope).checked

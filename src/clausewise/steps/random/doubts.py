@@ -85,6 +85,14 @@ def _of_target(setup: Setup) -> Iterator[Suspicion]:
                     step=step.name,
                     name=label,
                 )
+    if target and (index := target.measure(scope)):
+        yield suspect(
+            "sign",
+            "the target of step {step} is negative; the index is -Phi_inv(P_f)",
+            where=index.magnitude < 0,
+            about=target.needs,
+            step=step.name,
+        )
     for need in target.needs if target else ():
         if scope.role(need).meaning == ACHIEVED_INDEX:
             text = phrase("the target {name} is an achieved index; name a target index")
