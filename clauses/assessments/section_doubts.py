@@ -11,7 +11,7 @@ from clausewise.clause import Plan, Results, phrase
 
 _RISING = ("M_qp", "M_freq", "M_char", "M_Ed")
 _AXIAL = ("N_Ed", "N_char", "N_freq", "N_qp")
-_AS_PRESTRESS = (0.85, 1.25)  # of the tendons' force: with their loss, r_inf, r_sup or gamma_P
+_AS_PRESTRESS = (0.94, 1.06)  # of the tendons' force; a wider band would doubt sound piers
 _NEXT_TO_NOTHING = 0.002  # a utilisation that a lost factor of 1000 would leave
 
 

@@ -407,10 +407,10 @@ def test_a_slender_pier_with_one_corroded_face_gets_the_offset_of_its_resistance
     assert stocky == (pytest.approx(900 + 4000 * 2 / 400), False)
 
 
-def test_buckling_passes_in_a_sweep_with_an_entry_in_tension():
+def test_a_sweep_passes_though_buckling_does_not_apply_to_its_entry_in_tension():
     result = checked(PIER, M_Ed="100 kNm", **COLUMN | {"N_Ed": ["-200 kN", "1000 kN"]})
-    step = result.steps["s/buckling"]
-    assert (step.status, step.statuses) == ("pass", ("not_applicable", "pass"))
+    assert result.steps["s/buckling"].statuses == ("not_applicable", "pass")
+    assert result.status == "pass"
 
 
 def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
@@ -421,7 +421,7 @@ def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
     assert checked(wall, **given, l_0z="3 m").status == checked(PIER, **given).status == "pass"
 
 
-@pytest.mark.parametrize(("N_Ed", "codes"), [("1000 kN", ["prestress"]), ("200 kN", [])])
+@pytest.mark.parametrize(("N_Ed", "codes"), [("1000 kN", ["prestress"]), ("200 kN", []), ("1200 kN", [])])
 def test_the_force_of_the_tendons_is_no_axial_force(N_Ed, codes):
     assert [doubt.code for doubt in checked(PRESTRESSED, M_Ed="300 kNm", N_Ed=N_Ed).doubts] == codes
 

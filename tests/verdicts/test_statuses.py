@@ -74,7 +74,7 @@ def test_every_pair_of_statuses_adds_up_as_documented():
 
 
 def test_a_sweep_takes_the_status_of_its_worst_entry():
-    order = ["fail", "out_of_scope", "not_checked", "pass", "not_applicable", "computed"]
+    order = ["fail", "out_of_scope", "not_checked", "not_applicable", "pass", "computed"]
     for worse, better in pairwise(map(Status, order)):
         assert of_sweep([better, worse, better]) is worse
 

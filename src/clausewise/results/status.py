@@ -31,11 +31,8 @@ WORST_FIRST = (
 
 
 def of_sweep(entries: Iterable[Status]) -> Status:
-    """A swept check passes only if every entry does to which it applies."""
-    found = set(entries)
-    if Status.PASS in found:
-        found.discard(Status.NOT_APPLICABLE)
-    return min(found, key=WORST_FIRST.index)
+    """A swept check passes only if every entry does."""
+    return min(set(entries), key=WORST_FIRST.index)
 
 
 def overall(steps: Iterable[Status]) -> Status:
