@@ -151,3 +151,11 @@ def test_fatigue_of_bars_is_no_pass_where_there_are_none():
     main = {key: one for key, one in GIRDER.items() if key != "bars"} | {"tendons": [tendon]}
     result = girders(main, fatigue={"lambda_s1": 1.2, "N_obs": 5e5, "N_obs_all": 1e6})
     assert result.steps["deck/fatigue"].status == "not_applicable"
+
+
+def test_a_pier_zone_that_is_described_without_its_flange_only_warns():
+    web = {key: value for key, value in GIRDER.items() if key not in ("h_f", "b_w")}
+    web |= {"shape": "rectangle", "b": GIRDER["b_w"]}
+    result = girders(inputs={"deep": web}, zones=zone(11, 17), spans=["14 m"] * 2)
+    assert not result.doubts
+    assert any("inner supports" in str(w) for s in result.steps.values() for w in s.warnings)

@@ -421,7 +421,9 @@ def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
     assert checked(wall, **given, l_0z="3 m").status == checked(PIER, **given).status == "pass"
 
 
-@pytest.mark.parametrize(("N_Ed", "codes"), [("1000 kN", ["prestress"]), ("200 kN", []), ("1200 kN", [])])
+@pytest.mark.parametrize(
+    ("N_Ed", "codes"), [("1000 kN", ["prestress"]), ("200 kN", []), ("1200 kN", [])]
+)
 def test_the_force_of_the_tendons_is_no_axial_force(N_Ed, codes):
     assert [doubt.code for doubt in checked(PRESTRESSED, M_Ed="300 kNm", N_Ed=N_Ed).doubts] == codes
 

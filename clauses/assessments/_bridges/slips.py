@@ -35,7 +35,7 @@ from .stiffness import change_of_support_moments
 kN_m3 = unit_constant("kN/m3")
 
 _LIGHTEST = 21 * kN_m3  # of any ordinary reinforced concrete
-_WIDEST_FLANGE = 1.25  # of a girder's share of the deck; less may come of an uneven spacing
+_WIDEST_FLANGE = 1.4  # of a girder's share of the deck; less may come of an uneven spacing
 _ALIKE = 0.1  # the difference that stiffnesses may have, or make, and still count as equal
 
 
@@ -136,11 +136,13 @@ def _compare_spans(deck: Deck, sections: Sections, EI_spans: Any) -> None:
         return change_of_support_moments(deck, np.array(I_c), EI_spans)
 
     found = each(change, *(section.I_c for section in sections)).figure(float)
-    doubt(
-        found > _ALIKE,
-        "passed_over",
+    text = phrase(
         "the zones' sections differ in stiffness, which changes the moments at the inner supports "
         "by up to {change} % and is left out; give EI_spans, or for haunches analyse the beam, and "
-        "check its forces with the set concrete members",
-        change=round(100 * float(np.max(np.nan_to_num(found)))),
+        "check its forces with the set concrete members"
     )
+    percent = round(100 * float(np.max(np.nan_to_num(found))))
+    # At one depth, the difference may only be a flange in tension that the description leaves out.
+    is_haunched = np.ptp(_by_section(section.h for section in sections), axis=-1) > 0
+    doubt((found > _ALIKE) & is_haunched, "passed_over", text, change=percent)
+    warn((found > _ALIKE) & ~is_haunched, text, change=percent)
