@@ -107,6 +107,8 @@ SUSPECTED = {
     "the depth for the lever arm": (changed(TRUSS, "0.9*B4", "B4"), "B11", "0.9 is missing"),
     "the height in the lever arm": (changed(TRUSS, "0.9*B4", "0.9*B3"), "B11", "h (B3) stands where"),
     "concrete and links added": (changed(TRUSS, "MIN(B13,B14)", "B13+B18"), "B15", "it adds"),
+    "two slips": (changed(TRUSS.partition("VRd,max")[0], "B11*B7", "(B11+50)*(B7+65)"), "B13", "which gives 307.3"),
+    "a wider perimeter": ("c1 | 400 | mm\nc2 | 300 | mm\nd | 220 | mm\nu1 | =2*(B1+B2)+6*PI()*B3 | mm", "B4", "6 stands where the clause has 4"),
     "a lenient check": (changed(TRUSS, "<=1", "<=1.2"), "B17", "is 1.2 times"),
     "a lower strength of links": (STEEL + "fywd | =0.8*B1 | MPa", "B4", "0.8 stands"),
     "the lesser of a pair": (changed(PAIR, "MAX", "MIN"), "B10", "MAX may be meant"),

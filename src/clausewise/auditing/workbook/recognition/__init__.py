@@ -14,5 +14,5 @@
   `records`.
 - What stands against a formula that equals its clause: `stand_ins`, `rounding`, `typed_parts`,
   `usual_values`, and what the `sheet_inputs` say.
-- Remarks on formulas that no clause matches: `load_factors` and `upper_limits`.
+- Remarks on formulas that no clause matches: `unexplained`, `load_factors` and `upper_limits`.
 """

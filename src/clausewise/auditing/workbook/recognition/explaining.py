@@ -27,7 +27,7 @@ def explain(found: Comparison, repair: Repair, parts: dict[str, Place]) -> Expla
     """None if the repair tells nothing."""
     explainer, cells = _Explainer(found, repair, parts), found.trial.cells
     said = explainer.explanation()
-    if said and said.kind == "slip" and (readers := _other_uses_of_a_factor(found)):
+    if said and said.kind == "slip" and (readers := other_uses_of_a_factor(found)):
         chain = cells.chain(found.place)
         if any(cell in chain or cells.rests_on(cell, {found.place}) for cell in readers):
             return None  # It is applied before this cell, or after it.
@@ -38,7 +38,7 @@ def explain(found: Comparison, repair: Repair, parts: dict[str, Place]) -> Expla
     return said
 
 
-def _other_uses_of_a_factor(found: Comparison) -> list[Place]:
+def other_uses_of_a_factor(found: Comparison) -> list[Place]:
     """The readers of a factor that the formula lacks, and that has only a related symbol."""
     cells, inner = found.trial.cells, set(found.variation.inner)
     kin = (source.cells[0] for source in found.match.arguments.values() if source.basis == "kin")
@@ -216,7 +216,8 @@ class _Explainer:
         if abs(power) > (1.2 if is_stated else 0.5):
             return None  # The constant may make up for a unit that we have not understood.
         if any(p.options and is_required(p) for p in self.match.target.parameters()):
-            return None  # The constant is one of a table, and a case between its rows may be meant.
+            # The constant may be one of a table, and a case between its rows may be meant.
+            return self.unsure(text) if self.match.cells[2:] and self._is_understood() else None
         is_derived = any(s.is_assumed for s in self.match.sources.values())
         is_the_clauses = repair.kind == "number" and right in self.match.target.numbers() - {1, 2}
         is_sure = is_the_clauses or (self._is_understood() and not is_derived)

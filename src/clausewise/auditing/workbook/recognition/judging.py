@@ -23,6 +23,7 @@ from .notation import described, is_its_own
 from .proposals import Proposer
 from .stand_ins import with_a_stand_in
 from .targets import Target, named_targets, related_targets, targets_fed_by
+from .unexplained import unexplained
 from .weighing import Judgement, names_the_standard, weighed
 
 _DEEPEST_ARGUMENT = 4
@@ -46,7 +47,7 @@ class Judge:
         self.settings, self.budget = settings, budget
         self.key = cells.label(place).key
         self.comparer = Comparer(cells, place, earlier, settings, budget)
-        self.refused: Judgement | None = None  # by the clause that the labels point to
+        self.unexplained: Judgement | None = None  # for want of a better account
 
     @cached_property
     def proposer(self) -> Proposer:
@@ -57,7 +58,7 @@ class Judge:
         if found and found.verdict == "agrees":
             return with_a_stand_in(found.comparison) or self._of_a_stranger(found) or found
         is_silent = found is None or (found.verdict == "unsure" and not found.text)
-        return (self.refused or found) if is_silent else found
+        return (self.unexplained or found) if is_silent else found
 
     def _of_a_stranger(self, found: Judgement) -> Judgement | None:
         """f_ct,eff = 0.3 f_cm^(2/3) is a slip by EN 1992, though JCSS has such an f_ct."""
@@ -133,8 +134,7 @@ class Judge:
                 return unlimited or Judgement("agrees", comparison)
             found.append(comparison)
         if may_accuse:
-            usual = (c for c in found if c.match.settings is self.settings[0])
-            self.refused = self.refused or next(filter(None, map(_out_of_range, usual)), None)
+            self.unexplained = self.unexplained or unexplained(found, self.settings[0])
         # A match that leaves out a term of zero gives way to one that has tried that term.
         tried = {cell for c in found if c.fit is not Fit.NONE for cell in c.variation.varied}
         found = sorted((c for c in found if tried.isdisjoint(c.untried)), key=nearness)
@@ -220,15 +220,3 @@ class Judge:
             (name, self.proposer.candidates.of_a_line(name)) for name in found.match.target.parts()
         )
         return {name: cell for name, cell in cells if cell and cell not in chain}
-
-
-def _out_of_range(found: Comparison) -> Judgement | None:
-    """A factor that the clause refuses leaves no inputs on which to compare the two."""
-    chain, match = found.trial.cells.chain(found.place), found.match
-    read = [s for s in match.arguments.values() if s.basis == "label" and s.cells[0] in chain]
-    reasons = [reason for where, reason in found.clause.refusals if where[0]]
-    if not reasons or len(read) < _LEAST_ARGUMENTS or not match.target.is_distinctive:
-        return None
-    cause = message("the inputs lie outside the clause's range: {inner}")
-    said = message("it resembles {reference}, but {inner}", reference=match.target.clause.reference)
-    return Judgement("unsure", found, said.around(cause.around(reasons[0])))

@@ -100,6 +100,9 @@ class _Rows:
                 found.compared[place] = self._compared(index, place)
             return True
         remark = self._rounded(place, own, float(expected), is_equal)
+        if remark and place in found.faults:
+            found.compared[place] = self._compared(index, place)
+            return True
         if remark := remark or self._reservation(index, place, is_equal):
             found.remarks[place] = remark
             return True

@@ -42,7 +42,7 @@ def weighed(said: Explanation, checks: Mapping[Place, Check], *, is_named: bool)
     """`is_named`: the cell has the very symbol of what it is compared with."""
     found = said.comparison
     cells, target = found.trial.cells, found.match.target
-    if _follows_another_code(cells.text, target) or is_mended_later(found, checks):
+    if follows_another_code(cells.text, target) or is_mended_later(found, checks):
         return Judgement("unsure", found)
     if said.kind in ("meant", "unsure"):
         return Judgement("unsure", found, said.text if said.is_worth_telling else None)
@@ -94,7 +94,7 @@ def _is_a_cautious_variant(found: Comparison) -> bool:
     return bool(is_a_variant and is_lower and found.own[0] > _MOST_CAUTIOUS * found.expected[0])
 
 
-def _follows_another_code(text: str, target: Target) -> bool:
+def follows_another_code(text: str, target: Target) -> bool:
     return bool(_OTHER_CODES.search(text)) and not names_the_standard(text, target)
 
 
