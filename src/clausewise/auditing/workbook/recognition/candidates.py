@@ -245,6 +245,7 @@ class Candidates:
 
 
 def choices(parameter: Parameter) -> Options:
+    """Each option of a choice, the default first."""
     if parameter.default is OF_THE_CALCULATION:
         return [None]
     others = [typed(option) for option in parameter.options if option != parameter.default]

@@ -88,6 +88,7 @@ def low_factor(
 
 
 def below_any_annex(cells: Cells, factor: Place, place: Place) -> Message:
+    """The remark on a `factor` that the cell in `place` reads."""
     return message(
         "{name} is {value}, well below any annex's value for a persistent situation",
         name=cells.named(factor, place),

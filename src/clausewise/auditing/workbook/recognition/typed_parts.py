@@ -21,6 +21,8 @@ from .targets import is_required
 
 
 class Typed(NamedTuple):
+    """What is to be said of one typed cell."""
+
     cell: Place
     fault: Fault | None = None  # of the typed cell
     remark: Message | None = None  # on the formula that reads it

@@ -95,10 +95,12 @@ def _is_a_cautious_variant(found: Comparison) -> bool:
 
 
 def follows_another_code(text: str, target: Target) -> bool:
+    """Whether the workbook's text names another code, and not the target's standard."""
     return bool(_OTHER_CODES.search(text)) and not names_the_standard(text, target)
 
 
 def names_the_standard(text: str, target: Target) -> bool:
+    """Whether the workbook's text has the name of the target's standard, or an alias."""
     standard = target.clause.standard
     names = (name.partition("-")[0] for name in (standard.name, *standard.aliases))
     patterns = (r"\s?".join(map(re.escape, name.split())) for name in names)

@@ -22,6 +22,7 @@ DOWN, ACROSS = 1, 2  # the part of a place that changes along a line
 
 
 def step(place: Place, axis: int, by: int) -> Place:
+    """The cell that lies `by` cells further along the axis."""
     return place[0], place[1] + by * (axis == DOWN), place[2] + by * (axis == ACROSS)
 
 
@@ -104,6 +105,7 @@ def _differences(one: Node, other: Node) -> Iterator[tuple[Node, Node]]:
 
 
 def value_in(cells: Cells, tree: Node, place: Place) -> Value:
+    """What the formula would give in that place, or None."""
     with suppress(CannotEvaluate):
         return Evaluator(cells.book, cells.values).cell(tree, place)
     return None

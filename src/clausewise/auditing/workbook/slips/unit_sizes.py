@@ -49,6 +49,7 @@ class Clash(Exception):
 
 
 def of_unit(unit: Unit) -> Sized | None:
+    """None unless it is metric."""
     power = math.log10(unit.factor)
     is_metric = abs(power - round(power)) < 1e-9 and not unit.dimension.time
     return Sized(unit.dimension, frozenset({round(power)})) if is_metric else None
@@ -72,6 +73,8 @@ def typed_value(node: Node) -> float | None:
 
 
 class Sizes:
+    """Follows the units through one formula at a time."""
+
     def __init__(self, cells: Cells) -> None:
         self.cells = cells
         self.derived: dict[Place, Sized | None] = {}  # of the formulas with no unit label
@@ -220,4 +223,5 @@ def is_per_metre(one: Sized, other: Sized) -> bool:
 
 
 def is_empirical(*found: Sized) -> bool:
+    """Whether a dimension has a broken power, as the root of a stress has."""
     return any(exponent.denominator != 1 for sized in found for exponent in sized.dimension)
