@@ -16,7 +16,7 @@ from .findings import claim_paragraph
 from .listings import RATINGS, listing_blocks
 from .probabilities import reliability_blocks, statistics_blocks
 from .sweeps import sweep_blocks
-from .words import badge, entry_text, key_of, name_of, prose, rounded, sentence
+from .words import OF_STEEL, badge, entry_text, key_of, name_of, prose, rounded, sentence
 from .working import working
 
 _SWITCHES = ("in_full", "for_comparison")  # by which a set tells a step how much to show
@@ -150,6 +150,8 @@ def _working(step: Step, here: Link, stated: Stated | None, _: Language) -> Iter
         and not step.statistics
     ):
         lines = (Line(step.name, Figure(step.value, step.unit)),)
+    if lines and step.group and (steel := OF_STEEL.fullmatch(lines[-1].symbol)):
+        lines = (*lines[:-1], evolve(lines[-1], symbol=steel[3]))  # The heading names the layer.
     # A check of conditions has its verdict in the heading, and no number.
     if step.is_check and step.utilisation is None and step.target is None:
         lines = tuple(line for line in lines if line.formula)

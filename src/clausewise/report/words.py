@@ -21,7 +21,7 @@ _NAME_IN_TEXT = re.compile(
     rf"(?<![\w/.\\-])([A-Za-z]+(?:_[A-Za-z0-9]+)+|{_GREEK}|\w+(?:/\w+)+)(?![\w/\\]|[.-]\w)"
 )
 
-_OF_STEEL = re.compile(r"(bars|tendons)_(\d+)_(.+)")  # a figure of a section
+OF_STEEL = re.compile(r"(bars|tendons)_(\d+)_(.+)")  # a figure of a section
 
 _STATUSES: dict[Status, tuple[str, Tone]] = {
     Status.PASS: (phrase("pass"), "good"),
@@ -96,7 +96,7 @@ def key_of(key: str, _: Language) -> Inlines:
     head, *rest = key.split(".")
     if not re.fullmatch(NAME, head):
         return [_.word(key)]
-    if steel := _OF_STEEL.fullmatch(key):
+    if steel := OF_STEEL.fullmatch(key):
         return [f"{_.word(steel[1])} {steel[2]}, ", *key_of(steel[3], _)]
     shown = name_of(head)
     words = (_.word(own) if name_of(own) != own else _spaced(own, _) for own in rest)
