@@ -67,8 +67,8 @@ def combine(
             part("nearest_zero", nearest_zero * 1.0)
         warn(
             nearest_zero,
-            "with the sense {sense} this is the effect nearest to zero; a resistance needs the "
-            "other sense",
+            "with the sense {sense} this is the effect nearest to zero; that suits a force which "
+            "helps, but the worst effect has the other sense",
             sense=sense,
         )
     if symbol == "E_d":  # and not one of the two sides of a check

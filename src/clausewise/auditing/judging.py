@@ -35,6 +35,8 @@ def entry_of(outcome: Outcome, entry: int, written: Written) -> Any:
 
 
 def judge(claim: Claim, written: Written, found: Recomputed) -> ClaimStatus:
+    """The status of what the author wrote, beside what the step recomputes."""
+
     def matches(value: Any) -> bool:
         if not isinstance(value, str):
             return value is not None and written.is_rounding_of(value)
@@ -60,4 +62,5 @@ def judge(claim: Claim, written: Written, found: Recomputed) -> ClaimStatus:
 
 
 def as_figure(value: Any, written: Written) -> Figure:
+    """A recomputed value, in the unit that the author wrote."""
     return figure(value, written.unit) if isinstance(value, float) else Figure(value)

@@ -12,6 +12,7 @@ _MOST_NAMED = 3  # keys of one subject; more are counted
 
 
 def print_annexes() -> None:
+    """Lists the installed annexes."""
     listed = table("annex", "also called", "based on")
     for annex in installed_annexes().values():
         if annex.code != RECOMMENDED:
@@ -21,6 +22,7 @@ def print_annexes() -> None:
 
 
 def print_survey(annex: Annex, structure: Structure, choices: Sequence[SurveyedChoice]) -> None:
+    """Lists each choice of one annex for a type of structure, with its state."""
     out = console()
     states = [choice.state for choice in choices]
     unconfirmed = sum(c.state != "missing" and c.basis is Basis.UNCONFIRMED for c in choices)

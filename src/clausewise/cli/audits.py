@@ -19,6 +19,7 @@ _MOST_PRINTED = 40
 
 
 def print_audit(result: Result, audit: Audit, out: Console) -> None:
+    """Each claim beside its recomputed value, and the conclusion."""
     english = Language("en")
     claims = table(
         "step",

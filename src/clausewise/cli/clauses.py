@@ -13,6 +13,8 @@ from .console import console, table, text
 
 
 def search(words: str) -> list[AnyClause]:
+    """The clauses whose reference or title has all the words, in any language."""
+
     def matches(clause: AnyClause, code: str) -> bool:
         about = folded(f"{clause.reference} {language_of(code).word(clause.title)}")
         return all(word in about for word in folded(words).split())
@@ -23,6 +25,7 @@ def search(words: str) -> list[AnyClause]:
 
 
 def print_clauses(clauses: Sequence[AnyClause]) -> None:
+    """One row for each clause."""
     listed = table("reference", "title", "symbol", "basis")
     for clause in clauses:
         basis = clause.basis + (", erratum" if clause.errata else "")
@@ -45,6 +48,7 @@ def print_set(name: str) -> bool:
 
 
 def print_explanation(clause: AnyClause) -> None:
+    """A clause's parameters, formulas and range, and a step to paste."""
     about, out = describe(clause), console()
 
     def section(heading: str, lines: Sequence[str]) -> None:

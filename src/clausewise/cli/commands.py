@@ -284,6 +284,7 @@ def _collect_garbage_seldom() -> None:
 
 
 def main() -> None:
+    """Runs the command. Bad input ends in its messages and an exit code, with no traceback."""
     outlast_closed_pipes()
     unwind_on_signals()
     _collect_garbage_seldom()

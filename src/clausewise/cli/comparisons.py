@@ -61,6 +61,7 @@ def _cells(standing: Standing | None, measure: str) -> list[Any]:
 
 
 def print_comparison(compared: Compared) -> None:
+    """The checks of both sides, those whose verdict changes first."""
     out, names, ordered = console(), labels(compared, _ENGLISH), changes_first(compared)
     if compared.title:
         out.print(text(compared.title, "bold"), end="\n\n")

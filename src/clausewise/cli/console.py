@@ -17,6 +17,7 @@ STYLES = {
 
 
 def console() -> Console:
+    """One that reads no markup, and has a fixed width in a pipe."""
     return Console(
         markup=False,
         emoji=False,
@@ -26,10 +27,12 @@ def console() -> Console:
 
 
 def text(words: object, style: str = "") -> Text:
+    """Plain text, with a space in place of each control code."""
     return Text(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", str(words)), style)
 
 
 def table(*headings: str, right: tuple[str, ...] = ()) -> Table:
+    """An empty table. The columns named in `right` are aligned to the right."""
     made = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for heading in headings:
         made.add_column(

@@ -14,6 +14,7 @@ _Remark = TypeVar("_Remark")
 
 
 def print_inventory(inventory: Inventory, file: Path, source: Path, sheet: str) -> None:
+    """The worst rows, the commonest remarks, and the command for a row's report."""
     out, rows = console(), inventory.worst_first()
     out.print(text(f"Inputs from the table: {inventory.description}\n"), soft_wrap=True)
     worst = table(

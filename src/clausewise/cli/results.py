@@ -19,6 +19,7 @@ _ENGLISH = Language("en")
 
 
 def print_result(result: Result) -> None:
+    """The steps, the remarks, what is not covered, the doubts and the verdict."""
     out = console()
     if result.audit and result.audit.sheets:
         from .audits import print_workbook_audit

@@ -12,6 +12,7 @@ _WIDTH = 24
 
 
 def say(text: str) -> None:
+    """Writes a line to standard error."""
     print(_printable(text), file=sys.stderr)
 
 
@@ -21,6 +22,7 @@ def _printable(text: str) -> str:
 
 @contextmanager
 def progress_on_a_terminal() -> Iterator[None]:
+    """Shows a bar while a long task runs, unless standard error is redirected."""
     if not sys.stderr.isatty():
         yield
         return

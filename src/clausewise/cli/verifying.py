@@ -23,6 +23,8 @@ EXIT_CODES = {Status.PASS: 0, Status.COMPUTED: 0, Status.FAIL: 1, Status.INCOMPL
 
 @frozen(kw_only=True)
 class Request:
+    """The arguments and options of one `check` or `audit`."""
+
     file: Path
     json: bool
     reports: list[Path]

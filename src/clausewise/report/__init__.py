@@ -31,6 +31,7 @@ _WRITERS = {
 
 
 def writer_for(path: Path) -> Callable[[Document], bytes]:
+    """The writer of the format that the file's extension names."""
     if path.suffix.lower() not in _WRITERS:
         raise InputError(
             f"cannot tell the format of the report {path}; end its name in .html, .pdf, .docx or "
@@ -50,6 +51,7 @@ def write_report(
     detail: str | None,
     source: LayoutSource,
 ) -> None:
+    """Writes a result's report atomically."""
     write = writer_for(Path(path))
     layout = read_layout(source, detail)
     layout.check_spared(Path(path))
@@ -57,11 +59,13 @@ def write_report(
 
 
 def write_comparison(compared: Compared, path: str | PathLike[str], language: str) -> None:
+    """Writes the report of two results side by side, atomically."""
     document = compose_comparison(compared, language_of(language))
     write_atomically(Path(path), writer_for(Path(path))(document))
 
 
 def for_a_notebook(shown: Result | Step | AnyClause) -> str:
+    """The HTML with which a result, a step or a clause displays itself."""
     english = Language("en")
     if isinstance(shown, Result):
         document = compose(shown, english)

@@ -16,6 +16,7 @@ _CELL = re.compile(r"\$?\b[A-Z]{1,3}\$?\d+\b")
 
 
 def finding_of(step: Step) -> Finding:
+    """What the audit says of a cell's step."""
     assert step.audit is not None
     return step.audit
 
@@ -89,6 +90,7 @@ def reference(step: Step, _: Language) -> str:
 
 
 def value_text(group: Sequence[Step], _: Language) -> str:
+    """The value of a single cell. A group of cells shows none."""
     finding = finding_of(group[0])
     # The sheet's own words are never translated.
     own = finding.claimed.value if isinstance(finding.claimed.value, str) else None
@@ -155,6 +157,7 @@ def in_brief(group: Sequence[Step], _: Language) -> str:
 
 
 def conclusion(result: Result, audit: Audit, _: Language) -> list[str]:
+    """The audit's closing sentences, with the count of each status."""
     counts = Counter(finding_of(step).status for step in result.steps.values())
     tally = ", ".join(
         f"{claim_badge(s, _).text} {counted(counts[s])}" for s in ClaimStatus if counts[s]

@@ -25,10 +25,12 @@ Side = tuple[str, Figure]
 
 
 def is_unfinished(step: Step) -> bool:
+    """Whether the step lacks a result that the verdict needs."""
     return not step.brief and step.status in (Status.OUT_OF_SCOPE, Status.NOT_CHECKED)
 
 
 def checks_table(result: Result, anchors: Mapping[str, str], _: Language) -> Table | None:
+    """The checks and the unfinished steps, or None if there are none."""
     checks = [step for step in in_groups(result) if step.is_check or is_unfinished(step)]
     for step in _brief_checks(result):
         kin = [n for n, other in enumerate(checks) if step.group in (other.group, other.name)]
@@ -65,6 +67,7 @@ def _brief_checks(result: Result) -> list[Step]:
 
 
 def margin_text(margin: tuple[float, float], _: Language) -> str:
+    """A reliability index beside its target."""
     beta, target = margin
     index, least = _.number(index_text(beta, target)), _.figure(Figure(target))
     return "\u00a0".join(["β", "=", index, "≥" if beta >= target else "<", least])

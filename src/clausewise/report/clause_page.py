@@ -12,6 +12,7 @@ from .words import name_of
 
 
 def clause_blocks(clause: AnyClause, anchor: str = "clause") -> Iterator[Block]:
+    """Its heading, remarks, parameters and formulas."""
     about = describe(clause)
     yield Heading(2, [f"{about.reference}: {about.title}"], anchor)
     if about.remarks:

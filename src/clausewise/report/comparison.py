@@ -88,6 +88,7 @@ def changes_first(compared: Compared) -> list[Difference]:
 
 
 def compose_comparison(compared: Compared, _: Language) -> Document:
+    """The whole report, with the verdicts that change first."""
     names, ordered = labels(compared, _), changes_first(compared)
     count = len(compared.changed)
     banner = Banner(

@@ -23,6 +23,7 @@ _UNDATED = date(2000, 1, 1)
 
 
 def compose(result: Result, _: Language, layout: Layout | None = None) -> Document:
+    """The whole report: the first page, the inputs, the calculation and what it rests on."""
     layout = layout or Layout()
     _ = evolve(_, names=frozenset(name for name, own in result.inputs.items() if own.figures))
     if result.audit and result.audit.sheets:
@@ -67,6 +68,7 @@ def _verification(result: Result, layout: Layout, _: Language) -> Document:
 
 
 def with_pictures_if_possible(blocks: Iterable[Block], _: Language) -> list[Block]:
+    """Without matplotlib, a line that names the missing extra stands for a picture."""
     absent = Paragraph(
         [_('A chart is left out. For charts, run: pip install "clausewise[reports]"')], "small"
     )

@@ -24,22 +24,30 @@ Tone: TypeAlias = Literal["good", "bad", "open", "plain"]
 
 @frozen
 class Math:
+    """A formula within a line of text."""
+
     box: Box
 
 
 @frozen
 class Strong:
+    """Bold text."""
+
     text: str
 
 
 @frozen
 class Link:
+    """A reference to the heading that has this anchor."""
+
     label: str | Math
     anchor: str
 
 
 @frozen
 class Badge:
+    """A status, in a word and a colour."""
+
     text: str
     tone: Tone
 
@@ -69,6 +77,8 @@ Inlines: TypeAlias = Sequence[Inline]
 
 @frozen
 class Heading:
+    """`aside` stands at its right, such as a clause's reference."""
+
     level: Literal[1, 2, 3]  # a chapter, a section of the file, a step
     content: Inlines
     anchor: str
@@ -77,12 +87,16 @@ class Heading:
 
 @frozen
 class Paragraph:
+    """Running text in one of the report's styles."""
+
     content: Inlines
     style: Literal["plain", "small", "warning", "values", "caption", "label"] = "plain"
 
 
 @frozen
 class Banner:
+    """The verdict at the head of the first page."""
+
     verdict: str
     content: Inlines
     tone: Tone
@@ -90,11 +104,15 @@ class Banner:
 
 @frozen
 class Bullets:
+    """A list without numbers."""
+
     items: Sequence[Inlines]
 
 
 @frozen
 class Table:
+    """`numeric` holds the columns that are aligned to the right."""
+
     header: Sequence[Inlines]  # empty for a list of facts
     rows: Sequence[Sequence[Inlines]]
     numeric: Sequence[int] = ()  # the columns that align right
@@ -136,12 +154,16 @@ class Table:
 
 @frozen
 class Equation:
+    """Sides with equals signs between them, and a tag such as its reference."""
+
     sides: tuple[Box, ...]  # each but the first starts with its sign of relation
     tag: Inlines = ()
 
 
 @frozen
 class Picture:
+    """A chart or a drawing, which each writer renders in its own format."""
+
     chart: Chart | Drawing
 
 
@@ -169,6 +191,8 @@ Block: TypeAlias = Image | Heading | Paragraph | Banner | Bullets | Table | Equa
 
 @frozen
 class Document:
+    """`opening` is the first page, and the contents stand between it and `body`."""
+
     title: str
     language: Language
     opening: Sequence[Block]  # what stands before the contents
@@ -199,6 +223,7 @@ def printable(text: str) -> str:
 
 
 def letters_of(content: Inlines) -> float:
+    """About how many letters wide the content is."""
     return sum(map(_length, content))
 
 

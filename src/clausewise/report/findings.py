@@ -38,10 +38,12 @@ _STATUSES: dict[ClaimStatus, tuple[str, Tone]] = {
 
 
 def claim_badge(status: ClaimStatus, _: Language) -> Badge:
+    """The word and the colour of a finding's status."""
     return Badge(_.word(_STATUSES[status][0]), _STATUSES[status][1])
 
 
 def claimed_text(finding: Finding, _: Language) -> str:
+    """What the author wrote, with its own digits."""
     if isinstance(finding.claimed.value, str):
         return _.word(finding.written)
     unit = _.unit_words(read_unit(finding.claimed.unit).printed)
@@ -49,6 +51,7 @@ def claimed_text(finding: Finding, _: Language) -> str:
 
 
 def deviation_text(finding: Finding, _: Language) -> str:
+    """By how much the claim is off, unless it agrees closely."""
     # A claim of one digit can agree and still be far off.
     if finding.deviation is None or (
         finding.status is ClaimStatus.AGREES and abs(finding.deviation) < _COARSE
@@ -102,6 +105,7 @@ def explanation(finding: Finding, _: Language, names: Mapping[str, str]) -> str:
 
 
 def conclusion(result: Result, audit: Audit, _: Language) -> str:
+    """The audit's closing sentences, with the count of each status."""
     counts = Counter(step.audit.status for step in result.steps.values() if step.audit)
     tally = ", ".join(f"{claim_badge(s, _).text} {counts[s]}" for s in ClaimStatus if counts[s])
     sentences = [_("Claims: {tally}.", tally=tally or "0")]
@@ -144,6 +148,7 @@ def _what_was_compared(result: Result, audit: Audit, _: Language) -> str:
 
 
 def audit_banner(result: Result, audit: Audit, _: Language) -> Banner:
+    """The audit's verdict for the first page."""
     said = prose(conclusion(result, audit, _))
     slips = audit.status is not None and audit.status.is_slip
     tone: Tone = "bad" if slips or audit.verdict_survives is False else "good"
@@ -161,6 +166,7 @@ def audit_banner(result: Result, audit: Audit, _: Language) -> Banner:
 def audit_table(
     result: Result, audit: Audit, anchors: Mapping[str, str], _: Language
 ) -> Iterator[Block]:
+    """Each claim beside its recomputed value, and the causes that were found."""
     rows: list[list[Inlines]] = []
     remarks: list[Inlines] = []
     for name in audit.order:
@@ -186,6 +192,7 @@ def audit_table(
 
 
 def claim_paragraph(finding: Finding, _: Language, names: Mapping[str, str]) -> Paragraph:
+    """The claim and its finding, under the working of a step."""
     content: Inlines = [
         Strong(_("Claimed:")),
         f" {claimed_text(finding, _)} ",

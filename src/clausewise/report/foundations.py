@@ -44,6 +44,7 @@ def _once(
 
 
 def inputs(result: Result, _: Language) -> Iterator[Block]:
+    """The table of the inputs, and their described sections."""
     if not result.inputs:
         return
     rows: list[list[Inlines]] = []
@@ -78,6 +79,7 @@ def _in_the_standard(number: str) -> tuple[list[int], str]:
 
 
 def basis(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[Block]:
+    """The closing chapter: editions, national choices, errata, assumptions and the hash."""
     steps = result.steps.values()
     yield Heading(1, [_("What the result rests on")], "basis")
     citations = dict.fromkeys(citation for step in steps for citation in step.trace.citations)

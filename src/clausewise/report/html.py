@@ -17,6 +17,7 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 
 
 def write(document: d.Document) -> bytes:
+    """The file's content."""
     title = escape(document.title)
     logo = f'<img class="logo" src="{document.logo.address}" alt="">' if document.logo else ""
     page = [
@@ -53,6 +54,7 @@ def _style() -> str:
 
 
 def escape(text: str) -> str:
+    """Text that stays text in HTML."""
     return escape_html(d.printable(text))
 
 

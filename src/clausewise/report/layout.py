@@ -33,6 +33,8 @@ class Insert:
 
 @frozen
 class Layout:
+    """The content of a layout file, with its pictures and its template read."""
+
     detail: str = "governing"
     logo: Image | None = None
     template: bytes | None = None

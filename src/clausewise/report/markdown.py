@@ -16,6 +16,7 @@ _BAR = 10
 
 
 def write(document: d.Document) -> bytes:
+    """The file's content."""
     body = fragment([*document.opening, *document.body], document.language)
     logo = f"![]({document.logo.address})\n\n" if document.logo else ""
     return f"{logo}# {_text(document.title)}\n\n{body}\n---\n\n{_text(document.footer)}\n".encode()

@@ -135,6 +135,7 @@ class _Names:
 def finished(
     blocks: Iterable[d.Block], result: Result, anchors: Set[str], _: Language
 ) -> list[d.Block]:
+    """The blocks with the sets' names in the language, and no link to a missing heading."""
     names = _Names(result, _)
 
     def inline(one: d.Inline) -> d.Inline:

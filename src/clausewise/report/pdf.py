@@ -20,6 +20,7 @@ _IN_THE_FONTS = re.compile(
 
 
 def write(document: d.Document) -> bytes:
+    """The file's content. It needs the extra `reports`."""
     try:
         import typst
     except ImportError:

@@ -36,6 +36,7 @@ _ONE_AT_A_TIME = threading.Lock()  # matplotlib's settings are global
 
 
 def can_plot() -> bool:
+    """Whether matplotlib is installed."""
     return find_spec("matplotlib") is not None
 
 
@@ -45,6 +46,7 @@ def width_of(chart: Chart | Drawing) -> float:
 
 
 def drawn(chart: Chart | Drawing, _: Language, file_format: str) -> bytes:
+    """The picture as a file of the format, such as svg or png."""
     import matplotlib.style
 
     with (

@@ -25,11 +25,13 @@ _MOST_BARS = 15
 
 
 def shown_entry(values: Entries, step: Step) -> float | None:
+    """The one value, or that of the entry which a swept step is worked for."""
     value = values[step.trace.entry or 0] if isinstance(values, tuple) else values
     return value if isinstance(value, float) else None
 
 
 def method_text(found: Reliability, _: Language) -> str:
+    """How the probability was found."""
     parts = [_.word(METHODS[found.method])]
     if found.automatic:
         parts[0] = _("{method}, chosen automatically", method=parts[0])
@@ -47,6 +49,7 @@ def method_text(found: Reliability, _: Language) -> str:
 
 
 def period_text(found: Reliability, _: Language) -> str:
+    """The reference period, and what it means for the probability."""
     if found.period is None:
         return _("not stated; that of the input models")
     if found.period.value == 1:
@@ -55,6 +58,7 @@ def period_text(found: Reliability, _: Language) -> str:
 
 
 def reliability_blocks(step: Step, found: Reliability, _: Language) -> Iterator[Block]:
+    """The index, the probability and the method, with the design point if there is one."""
     beta, pf, target = (shown_entry(values, step) for values in (step.beta, step.pf, step.target))
     assert beta is not None and pf is not None
     at_least, at_most = (" ≥ ", " ≤ ") if found.is_bound else (" = ", " = ")
@@ -136,6 +140,7 @@ def _bars(caption: str, label: str, values: Mapping[str, float]) -> Picture:
 
 
 def statistics_blocks(step: Step, found: Statistics, _: Language) -> Iterator[Block]:
+    """The moments and the quantiles of a random value."""
     header = [[_("Mean")], [_("Deviation")], [_("Skew")], [_("5 % quantile")], [_("95 % quantile")]]
     cells = [
         _.figure(f, digits=4)

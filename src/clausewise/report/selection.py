@@ -6,6 +6,7 @@ from ..results.status import Status
 
 
 def worked_steps(result: Result, detail: str) -> list[Step]:
+    """Those that the chosen detail shows, in the order of the report."""
     steps = [] if detail == "summary" else list(in_groups(result))
     if detail != "governing":
         return steps

@@ -165,6 +165,7 @@ def _working(step: Step, here: Link, stated: Stated | None, _: Language) -> Iter
 def origin(
     argument: Argument, anchors: Mapping[str, str], _: Language, is_of_a_set: bool = False
 ) -> Inlines:
+    """Where an argument comes from: an input, a step, the annex or a default."""
     source = argument.source
     if argument.origin in ("national annex", "recommended"):
         text = (

@@ -49,6 +49,7 @@ _SIGNERS = {
 
 
 def signatures(result: Result, _: Language) -> Table:
+    """Who prepared, checked and approved it, with room to sign."""
     names: list[Inlines] = [[result.project.get(key, "")] for key in _SIGNERS]
     return Table(
         [[], *([_.word(role)] for role in _SIGNERS.values())],
@@ -58,6 +59,7 @@ def signatures(result: Result, _: Language) -> Table:
 
 
 def title_block(result: Result, _: Language) -> Iterator[Block]:
+    """What the file's table `project` says, if anything."""
     rows: list[list[Inlines]] = [
         [[Strong(_.word(label))], [result.project[key]]]
         for key, label in _PROJECT.items()
@@ -73,6 +75,7 @@ def title_block(result: Result, _: Language) -> Iterator[Block]:
 
 
 def verdict(result: Result, anchors: Mapping[str, str], _: Language) -> Iterator[Block]:
+    """The banner with the status and the governing check, and what qualifies it."""
     content: list[Inline] = []
     if result.governing:
         step = result.steps[result.governing]

@@ -16,6 +16,7 @@ _MOST_POINTS = 2000
 
 
 def sweep_blocks(step: Step, inputs: Mapping[str, Input], _: Language) -> Iterator[Block]:
+    """The entries of a swept step, beside the values that vary."""
     count = len(step.statuses)
     given = {name: inputs[name].figure for name in step.trace.swept_by if name in inputs}
     given |= {

@@ -28,6 +28,7 @@ _FLUSH_LEFT = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
 
 
 def write(document: d.Document) -> bytes:
+    """The file's content."""
     writer = _Writer(document)
     writer.add_title(document)
     for block in document.opening:

@@ -26,6 +26,7 @@ _AFTER_BORDERS = ("w:tabs", "w:spacing", "w:ind", "w:jc", "w:outlineLvl", "w:rPr
 
 
 def add_inlines(paragraph: Any, content: d.Inlines) -> None:
+    """Appends text, symbols, links and badges to a paragraph."""
     for inline in content:
         match inline:
             case str():
@@ -81,6 +82,7 @@ def _as_text(box: Box) -> list[tuple[Letters | Words, bool]]:
 
 
 def bookmark(anchor: str) -> str:
+    """The name that Word accepts for an anchor."""
     return anchor.replace("-", "_")
 
 
@@ -106,11 +108,13 @@ def omml(box: Box) -> str:
 
 
 def coloured(run: Any, tone: d.Tone) -> Any:
+    """Makes a run bold, in the colour of a tone."""
     run.bold, run.font.color.rgb = True, RGBColor.from_string(_INKS[tone])
     return run
 
 
 def flag(paragraph: Any, tone: d.Tone) -> None:
+    """Marks a paragraph with a bar at its left, in the colour of a tone."""
     properties = paragraph._p.get_or_add_pPr()
     line = f'w:val="single" w:sz="24" w:space="4" w:color="{_INKS[tone]}"'
     edge = f"<w:pBdr {W}><w:left {line}/></w:pBdr>"

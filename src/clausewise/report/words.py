@@ -35,6 +35,7 @@ _STATUSES: dict[Status, tuple[str, Tone]] = {
 
 
 def badge(status: Status, _: Language) -> Badge:
+    """The word and the colour of a status."""
     text, tone = _STATUSES[status]
     return Badge(_.word(text), tone)
 
@@ -117,4 +118,5 @@ def _spaced(key: str, _: Language) -> str:
 
 
 def counted(count: int) -> str:
+    """A count, in groups of three digits from 10 000 on."""
     return f"{count:,}".replace(",", "\u00a0") if count >= 10_000 else str(count)

@@ -33,6 +33,7 @@ _MOST_ROWS = 400
 
 
 def workbook_document(result: Result, audit: Audit, dated: date, _: Language) -> Document:
+    """The whole report of a workbook's audit."""
     opening: list[Block] = [_banner(result, audit, _)]
     for warning in result.warnings:
         opening.append(Paragraph([Strong(_("Warning:")), f" {_.message(warning)}."], "warning"))
@@ -140,6 +141,7 @@ def _left_off(count: int, _: Language) -> Iterator[Block]:
 
 
 def coverage(_: Language) -> Iterator[Block]:
+    """What the statuses mean, and what the audit does not check."""
     yield Heading(1, [_("What this audit covers")], "method")
     yield Paragraph(
         [

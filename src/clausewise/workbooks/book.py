@@ -31,6 +31,8 @@ class Table(NamedTuple):
 
 @define(eq=False)
 class Book:
+    """Stored values, formulas, names and tables. A place is a sheet, a row and a column, from 0."""
+
     sheets: list[str] = field(factory=list)
     # A formula that was never calculated has no entry here.
     values: dict[Place, Value] = field(factory=dict)
@@ -97,10 +99,12 @@ class Book:
 
 
 def address(place: Place) -> str:
+    """Such as C12, without the sheet."""
     return f"{column_letters(place[2])}{place[1] + 1}"
 
 
 def column_index(letters: str) -> int:
+    """A is 0. The letters may lie beyond the last column, as those of a name do."""
     number = 0
     for letter in letters.upper():
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -118,11 +122,13 @@ def read_area(text: str, sheet: int) -> Area:
 
 
 def places_in(area: Area) -> Iterator[Place]:
+    """The cells of an area, row by row."""
     columns = range(area.left, area.right + 1)
     return ((area.sheet, row, c) for row in range(area.top, area.bottom + 1) for c in columns)
 
 
 def too_many(most: int, what: str) -> InputError:
+    """The error for a workbook beyond one of the audit's limits."""
     return InputError(
         f"the workbook has over {most} {what}, which is too many to audit; split it, or leave out "
         "the sheets that hold only data"

@@ -215,6 +215,7 @@ def guarded(compute: Callable[..., Value], *arguments: Value) -> Value:
 
 
 def operate(sign: str, left: Value, right: Value) -> Value:
+    """What a spreadsheet's operator gives for two values, which may be an error value."""
     if type(left) is float and type(right) is float and sign in ARITHMETIC:
         return guarded(ARITHMETIC[sign], left, right)
     return guarded(_operate, sign, left, right)

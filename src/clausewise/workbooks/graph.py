@@ -14,6 +14,8 @@ Vertex: TypeAlias = Any  # a `Place` or an `Area`
 
 
 class Graph:
+    """The dependencies of a workbook's formulas, in both directions."""
+
     def __init__(self, book: Book, shapes: Mapping[Place, Shape]) -> None:
         self.book, self.shapes = book, shapes
         self.reads: dict[Vertex, list[Vertex]] = {}

@@ -29,11 +29,15 @@ IsKnown = Callable[[str], bool]
 
 
 class Symbol(NamedTuple):
+    """`name` is as it was written, and `key` the form in which it is compared."""
+
     name: str  # as a formula is typeset from it: V_Rd_c
     key: str  # the same however the subscript is written: Vrdc
 
 
 class Reading(NamedTuple):
+    """The parts of one text."""
+
     symbol: Symbol | None = None
     unit: Unit | None = None
     words: str = ""  # in lower case and without accents

@@ -18,6 +18,8 @@ _TALLEST_GAP = 2
 
 
 class Label(NamedTuple):
+    """What the texts round a cell say that it is."""
+
     symbol: Symbol | None = None
     unit: Unit | None = None
     words: str = ""

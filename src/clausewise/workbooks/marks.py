@@ -5,6 +5,8 @@ from xml.dom.minidom import Element, Node
 
 
 class Mark(NamedTuple):
+    """The colour of a cell in the marked copy, and its comment."""
+
     colour: str  # as RRGGBB
     comment: str
 
@@ -28,6 +30,7 @@ def new_element(like: Element, name: str, attributes: dict[str, str] | None = No
 def add(
     parent: Element, name: str, attributes: dict[str, str] | None = None, text: str = ""
 ) -> Element:
+    """Appends a new element to its parent, and returns it."""
     assert parent.ownerDocument is not None
     element = parent.appendChild(new_element(parent, name, attributes))
     if text:

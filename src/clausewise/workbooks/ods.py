@@ -19,6 +19,7 @@ _SEPARATORS = {";": ",", "|": ";", "$$": ""}
 
 
 def read_ods(archive: ZipFile) -> Book:
+    """The workbook as it was saved."""
     reader = _Reader()
     for element, is_in_sheet in elements_of(archive):
         if element.tag == f"{TABLE}table":

@@ -51,6 +51,7 @@ def read_shapes(book: Book) -> dict[Place, Shape]:
 
 
 def shape_of(written: Written, book: Book) -> Shape:
+    """The formula's tree with what it reads, or the obstacle to evaluating it."""
     try:
         return _surveyed(_Parser(written, book, 0).whole())
     except CannotEvaluate as obstacle:

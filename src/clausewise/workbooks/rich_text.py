@@ -11,6 +11,8 @@ _SYMBOL_FONT = str.maketrans(_LATIN, _GREEK) | {
 
 
 class Font(NamedTuple):
+    """`script` is _ for a subscript and ^ for a superscript."""
+
     is_symbol: bool = False
     script: str = ""  # "_" for a subscript, and "^" for a superscript
 
@@ -19,10 +21,12 @@ PLAIN = Font()
 
 
 def is_symbol_font(name: str) -> bool:
+    """Whether the font shows Latin letters as Greek ones."""
     return name.strip("'\" ").rstrip("0123456789").casefold() in ("symbol", "greekc", "greeks")
 
 
 def as_shown(runs: Iterable[tuple[str, Font]]) -> str:
+    """The runs as one text, with Greek letters, and marks before subscripts and superscripts."""
     shown, script = "", ""
     for text, font in runs:
         if font.script not in ("", script) and text.strip() and shown.strip():

@@ -18,6 +18,8 @@ def _identity(value: Value) -> object:
 
 @frozen
 class Constant:
+    """A value that is typed into the formula."""
+
     value: Value = field(eq=_identity)
 
 
@@ -63,6 +65,8 @@ class Reference:
 
 @frozen
 class Operation:
+    """An operator between two operands."""
+
     operator: str  # + - * / ^ & : or a comparison
     left: "Node"
     right: "Node"
@@ -70,11 +74,15 @@ class Operation:
 
 @frozen
 class Negative:
+    """A minus sign before its operand."""
+
     operand: "Node"
 
 
 @frozen
 class Call:
+    """A function of its arguments."""
+
     function: str  # in capitals
     arguments: tuple["Node", ...]
 
@@ -86,11 +94,13 @@ COMPARISONS = ("=", "<>", "<", "<=", ">", ">=")
 
 
 def reference_to(place: Place) -> Reference:
+    """An absolute reference to one cell."""
     row, column = Coordinate(place[1]), Coordinate(place[2])
     return Reference(place[0], row, column, row, column)
 
 
 def children(node: Node) -> Sequence[Node]:
+    """The operands of a node, from left to right."""
     if isinstance(node, Operation):
         return node.left, node.right
     if isinstance(node, Call):
@@ -99,6 +109,7 @@ def children(node: Node) -> Sequence[Node]:
 
 
 def with_children(node: Node, others: Sequence[Node]) -> Node:
+    """The same node with other operands."""
     if isinstance(node, Operation):
         return evolve(node, left=others[0], right=others[1])
     if isinstance(node, Call):
@@ -116,6 +127,7 @@ def walk(node: Node, path: Path = ()) -> Iterator[tuple[Path, Node]]:
 
 
 def replaced(node: Node, path: Path, other: Node) -> Node:
+    """The tree with another node at the end of a path of operands."""
     if not path:
         return other
     own = list(children(node))

@@ -69,6 +69,7 @@ def number_in(text: str) -> float | None:
 
 
 def to_number(value: Value) -> float:
+    """As arithmetic takes a value: an empty cell is 0, and a text may hold a number."""
     if type(value) is float:
         return value
     if value is None:
@@ -86,6 +87,7 @@ def to_number(value: Value) -> float:
 
 
 def to_text(value: Value) -> str:
+    """As & takes a value."""
     if type(value) is CellError:
         raise CellError(value.code)
     if type(value) is float:
@@ -96,6 +98,7 @@ def to_text(value: Value) -> str:
 
 
 def to_bool(value: Value) -> bool:
+    """As IF takes a value."""
     if type(value) is str:
         if value.upper() not in ("TRUE", "FALSE"):
             raise CellError
@@ -140,6 +143,7 @@ def entry_by_entry(compute: Callable[..., Value], arguments: Sequence[Value]) ->
 
 
 def entry_of(matrix: Matrix, row: int, column: int) -> Value:
+    """A single row or column repeats, as it does in an array formula."""
     row, column = row * (len(matrix) > 1), column * (len(matrix[0]) > 1)
     is_inside = row < len(matrix) and column < len(matrix[0])
     return matrix[row][column] if is_inside else CellError("#N/A")

@@ -26,6 +26,7 @@ _Runs = list[tuple[str, Font | None]]  # None: in the font of the cell
 
 
 def read_xlsx(archive: ZipFile) -> Book:
+    """The workbook as it was saved."""
     part = workbook_part(archive)
     workbook, by_kind = fromstring(archive.read(part)), dict(related_parts(archive, part).values())
     book = Book(rounds_as_shown=setting_of(workbook, "calcPr", "fullPrecision") in ("0", "false"))

@@ -26,6 +26,8 @@ _MOST_READ = 40
 
 
 class Cells:
+    """The values, formulas, labels and dependencies of one workbook."""
+
     def __init__(self, book: Book) -> None:
         self.book = book
         self.calculation = Recalculation(book)

@@ -46,6 +46,7 @@ class Check(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def verdict_in(text: str) -> bool | None:
+    """Whether a text says that a check passes; None if it is no verdict."""
     plain = folded(text)
     return False if _FAILS.search(plain) else True if _PASSES.search(plain) else None
 

@@ -17,6 +17,8 @@ _MOST_INHERITED = 5
 
 
 class Consequences:
+    """The workbook with its wrong cells put right, beside the workbook as it is."""
+
     def __init__(
         self, cells: Cells, faults: Mapping[Place, Fault], checks: Mapping[Place, Check]
     ) -> None:

@@ -40,6 +40,8 @@ _OBSTACLES = {
 
 
 class Findings:
+    """Turns what the stages have found into the steps of a result."""
+
     def __init__(
         self,
         cells: Cells,

@@ -11,6 +11,8 @@ from ...workbooks.values import Place
 
 @frozen(eq=False)
 class Fault:
+    """What is wrong with a cell, with the formula or the value that was meant."""
+
     slip: Slip
     cause: Message
     status: ClaimStatus = ClaimStatus.WRONG  # or latent, if the value is right as it stands

@@ -16,6 +16,7 @@ OTHER_STRENGTHS = frozenset({"fu", "fuk", "fud", "fub", "ftd", "fpu", "fcu"})
 
 
 def key_of(name: str) -> str:
+    """A parameter's name in the form in which labels are compared."""
     return symbol_of(name).key
 
 
@@ -74,6 +75,7 @@ class Vocabulary:
 
 @cache
 def vocabulary() -> Vocabulary:
+    """The symbols of the installed catalogue."""
     return Vocabulary()
 
 

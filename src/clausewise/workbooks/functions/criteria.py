@@ -18,6 +18,7 @@ def pattern_of(text: str) -> re.Pattern[str]:
 
 
 def equal_to(wanted: Value, *, wildcards: bool = True) -> Test:
+    """The test of an exact look-up."""
     if type(wanted) is CellError:
         raise CellError(wanted.code)
     if type(wanted) is str and wildcards and re.search("[*?~]", wanted):
@@ -30,6 +31,7 @@ def equal_to(wanted: Value, *, wildcards: bool = True) -> Test:
 
 
 def criterion(given: Value) -> Test:
+    """The test of SUMIF and its relatives, which may start with a comparison."""
     sign, wanted = "", 0.0 if given is None else given
     if type(given) is str and (found := re.fullmatch(r"(<=|>=|<>|<|>|=|)(.*)", given, re.DOTALL)):
         sign, number = found[1], number_in(found[2])

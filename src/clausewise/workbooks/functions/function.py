@@ -43,16 +43,19 @@ class Context(Protocol):
 
 
 def of_numbers(compute: Callable[..., Value], least: int = 1, most: int = 0) -> Function:
+    """A function whose arguments are all turned into numbers."""
     return Function(lambda *given: compute(*map(to_number, given)), least, most or least)
 
 
 def as_matrix(value: Value) -> Matrix:
+    """A single value is a matrix of one entry. An error value is raised."""
     if type(value) is CellError:
         raise CellError(value.code)
     return value if type(value) is list else [[value]]
 
 
 def entries(value: Value) -> Iterator[Value]:
+    """Those of a matrix row by row, or the single value."""
     return (entry for row in value for entry in row) if type(value) is list else iter([value])
 
 

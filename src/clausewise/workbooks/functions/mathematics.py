@@ -12,6 +12,7 @@ from .function import MANY, Function, entries, of_numbers
 
 
 def power(base: float, exponent: float) -> float:
+    """As a spreadsheet takes it, which gives the odd roots of a negative number."""
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
     if base == exponent == 0:

@@ -37,6 +37,8 @@ _CONVERSIONS = (1e-6, 1e-3, 1e3, 1e6)  # Another factor beside one of these is t
 
 
 class Account(NamedTuple):
+    """An explanation, with how well the cell fits its clause once that is allowed for."""
+
     said: Explanation
     fit: Fit  # after the repair
     share: float
@@ -79,6 +81,7 @@ def _is_a_guessed_size(found: Comparison, source: Source) -> bool:
 def accounts_of(
     found: Comparison, editable: list[Place], parts: dict[str, Place]
 ) -> Iterator[Account]:
+    """The explanations that the possible repairs of these cells give."""
     for repair in repairs(found, editable, parts):
         if said := explain(found, repair, parts):
             if repair.comparison.fit is not Fit.FULL:
@@ -93,11 +96,13 @@ def accounts_of(
 
 
 def by_its_limits(found: Comparison) -> Explanation | None:
+    """The explanation that the cell leaves out a limit of its clause, if it does."""
     causes = limits_left_out(found)
     return Explanation("slip", causes[0], found, "limit", causes[1:]) if causes else None
 
 
 def over_a_part(found: Comparison) -> Explanation:
+    """The explanation of a cell that equals its clause for some inputs only."""
     text = message("it equals the clause over a part of the range only")
     other = message("for other loads, another of the clause's combinations may govern")
     more = (other,) * found.match.target.takes_actions

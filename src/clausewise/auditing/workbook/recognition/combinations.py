@@ -36,6 +36,7 @@ def letter_of(cells: Cells, place: Place) -> str:
 
 
 def is_design_value(cells: Cells, place: Place) -> bool:
+    """Whether the label is that of a design value for strength, such as M_Ed or q_d."""
     label = cells.label(place)
     is_in_service = english_words(label.words) & {"serviceability", "characteristic"}
     return bool(re.fullmatch(r".e?d\d?", label.key)) and not is_in_service

@@ -23,17 +23,22 @@ _LEAST_EQUAL = 6
 
 
 class Fit(IntEnum):
+    """Over how much of the varied inputs a cell equals its clause."""
+
     NONE = 0
     PARTIAL = 1  # equal over a part of the range, as no other quantity would be by chance
     FULL = 2
 
 
 def is_close(own: np.ndarray, expected: np.ndarray, tolerance: float = TOLERANCE) -> np.ndarray:
+    """Entry by entry, within a share of the expected value."""
     return np.asarray(np.abs(own - expected) <= tolerance * np.abs(expected))
 
 
 @frozen(eq=False, slots=False)
 class Comparison:
+    """One cell beside one match, in every trial."""
+
     place: Place
     match: Match
     variation: Variation

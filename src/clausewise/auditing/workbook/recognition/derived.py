@@ -29,6 +29,7 @@ _DEGREE = read_unit("deg")
 
 
 def of_angle(function: str, place: Place, cells: Cells) -> Source:
+    """A function of the angle in a cell. With no unit, one above 1.6 is in degrees."""
     unit = cells.label(place).unit or (_DEGREE if abs(cells.values[place]) > 1.6 else ONE)
 
     def compute(_: Settings, __: int, angle: Any) -> Measure:
@@ -38,6 +39,8 @@ def of_angle(function: str, place: Place, cells: Cells) -> Source:
 
 
 def times(share: float, source: Source) -> Source:
+    """A fixed share of another source."""
+
     def compute(*given: Any) -> Measure:
         measure = source.compute(*given)
         return Measure(share * measure.magnitude, measure.unit)
@@ -69,6 +72,8 @@ def _sums(standard: str) -> dict[str, list[tuple[str, float]]]:
 
 
 def less(excess: float, source: Source, parameter: Parameter) -> Source:
+    """Another source, less a fixed amount."""
+
     def compute(*given: Any) -> Measure:
         measure = source.compute(*given)
         return Measure(measure.magnitude - excess, measure.unit)
@@ -94,6 +99,7 @@ def givers(parameter: Parameter, target: Target) -> list[Target]:
 
 
 def by_clause(match: Match) -> Source:
+    """The value that another clause gives from the sheet's cells."""
     cells, parameters = match.cells, signature_of(match.target.clause).parameters
 
     def compute(settings: Settings, size: int, *values: Any) -> Measure:

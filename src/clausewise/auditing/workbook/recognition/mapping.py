@@ -51,6 +51,8 @@ class _Formula:
 
 @frozen(eq=False)
 class Entry:
+    """The clause and the arguments that the user names for some cells."""
+
     name: str
     cells: Cells
     target: Target
@@ -80,6 +82,8 @@ class Entry:
 
 @frozen
 class UsersMapping:
+    """The annexes and structures to try, and the entry of each cell that has one."""
+
     settings: tuple[Settings, ...] = Factory(all_settings)  # those that are tried
     entries: Mapping[Place, Entry] = Factory(dict)
 

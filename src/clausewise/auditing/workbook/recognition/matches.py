@@ -63,6 +63,8 @@ def typed(value: Any) -> Source:
 
 @frozen(eq=False)
 class Match:
+    """A proposal of what a cell computes, under one annex and structure."""
+
     target: Target
     arguments: Mapping[str, Source]
     settings: Settings

@@ -47,6 +47,7 @@ def size_of(unit: Unit, wanted: Unit) -> float | None:
 
 
 def is_per_metre(unit: Unit, wanted: Unit) -> bool:
+    """Whether the unit is the wanted one for each metre of a slab's width."""
     is_short = unit.dimension.times(LENGTH) == wanted.dimension
     return is_short and unit.text.endswith("/m")
 
@@ -73,6 +74,7 @@ def unit_of_a_part(value: float, name: str, target: Target) -> Unit:
 
 
 def is_plausible(magnitude: float, parameter: Parameter) -> bool:
+    """Whether the value lies within the parameter's valid and plausible ranges."""
     if parameter.kind and not parameter.kind.least <= magnitude <= parameter.kind.most:
         return False
     if parameter.plausible is None or magnitude == 0:
@@ -145,6 +147,7 @@ def may_be_guessed(cells: Cells, place: Place, parameter: Parameter, target: Tar
 
 
 def conflicts(found: Role, needed: Role) -> bool:
+    """Whether two roles are known to differ in level, side or meaning."""
     pairs = (
         (found.level, needed.level),
         (found.side, needed.side),

@@ -27,6 +27,7 @@ _MOST_MODELS = 30
 
 
 def recognise(cells: Cells, checks: Mapping[Place, Check], mapping: UsersMapping) -> Recognition:
+    """Judges one cell of each group of alike formulas, and applies that to the others."""
     recogniser = _Recogniser(cells, checks, mapping)
     groups = alike_cells(cells, {place: entry.name for place, entry in mapping.entries.items()})
     for group in groups:

@@ -11,6 +11,8 @@ from .weighing import Judgement
 
 @define
 class Recognition:
+    """The cells that were compared with a clause, and those at fault or under suspicion."""
+
     compared: dict[Place, Compared] = Factory(dict)
     faults: dict[Place, Fault] = Factory(dict)
     remarks: dict[Place, Message] = Factory(dict)

@@ -30,6 +30,8 @@ _OPPOSITES |= {"LOG": "LN", "LOG10": "LN", "SIN": "COS", "COS": "SIN"}
 
 
 class Repair(NamedTuple):
+    """A changed formula for one cell, and how the result then compares with its clause."""
+
     kind: Literal[
         "argument", "missing", "swap", "operator", "root", "angle", "limit", "number", "factor"
     ]

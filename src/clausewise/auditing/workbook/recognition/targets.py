@@ -20,6 +20,8 @@ _MOST_LINES = 12
 
 @frozen(cache_hash=True)
 class Target:
+    """A clause's result, or with `part` one of its intermediate values."""
+
     clause: AnyClause
     part: str = ""  # empty for the result
 
@@ -79,6 +81,7 @@ class Target:
 
 
 def is_required(parameter: Parameter) -> bool:
+    """Whether the parameter has no default."""
     return parameter.default is REQUIRED
 
 

@@ -22,6 +22,8 @@ _MOST_VARIED = 24
 
 
 class Variation(NamedTuple):
+    """The values of the varied cells, the formulas that follow them, and the cells held fixed."""
+
     varied: dict[Place, np.ndarray]
     inner: list[Place]  # the cell itself, and the formulas between it and the arguments
     held: list[Place]  # the other cells that those read

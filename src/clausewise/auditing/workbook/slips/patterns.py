@@ -21,6 +21,7 @@ _LEAST_ALIKE_FOR_A_CHANGE = 5  # Rows may well differ in a factor, so that needs
 
 
 def broken_patterns(cells: Cells) -> dict[Place, Fault]:
+    """The cells that differ from the run of alike formulas in which they stand."""
     faults: dict[Place, Fault] = {}
     for axis in (ACROSS, DOWN):
         for line in _lines(cells, axis):

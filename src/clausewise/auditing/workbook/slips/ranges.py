@@ -21,6 +21,7 @@ _MOST_READERS = 20
 
 
 def short_ranges(cells: Cells) -> dict[Place, Fault]:
+    """The sums and the like whose range leaves out a neighbour that belongs to it."""
     faults = {}
     ranges: dict[Shape, list[Reference]] = {}
     for place, shape in cells.shapes.items():
