@@ -137,6 +137,8 @@ def test_finds_extremes_under_any_heading(tmp_path):
         (HEAD, "no forces beneath"),
         ("member;x [m];case;My [kNm]\nB1;0;G;1,250\n", "could be 1250 or 1.250"),
         ("member;x [m];case;My [kNm]\nB1;0,5;G;1.250\n", "could be 1250 or 1,250"),
+        ("member;x [m];case;N [kN];My [kNm]\nP;0;G;-11.450;660\n", "could be -11450"),
+        ("member\tx [m]\tcase\tN [kN]\tMy [kNm]\nP\t0\tG\t-660\t1.200\n", "could be 1200"),
         ("member;x [m];case;My\nB1;0;G;1\n", "no unit is stated"),
         ("member;x [m];case;My [t.m]\nB1;0;G;1\n", "A tonne of force is tf"),
         ("member;x [m];case;My [kN]\nB1;0;G;1\n", "but My is a moment"),
@@ -153,6 +155,21 @@ def test_refuses_what_has_two_readings(tmp_path, content, words):
     with pytest.raises(InputError) as refusal:
         read(tmp_path, content)
     assert words in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    ("row", "options", "N"),
+    [
+        ("P;0;G;-11.450;660", {"decimal": "."}, -11.45),
+        ("P,0,G,-11.450,660", {}, -11.45),
+        ("P;0.5;G;-11.450;660", {}, -11.45),
+        ("P;0;G;-11.450;660.000", {}, -11.45),
+        ("P;1.500;G;-11450;660", {}, -11450),
+    ],
+)
+def test_a_point_that_can_only_be_decimal_is_read(tmp_path, row, options, N):
+    head = HEAD.replace(",", row[1])
+    assert read(tmp_path, head + row, **options).forces["N"] == pytest.approx([N * 1e3])
 
 
 def test_a_long_table_reads_as_a_short_one(tmp_path, monkeypatch):

@@ -37,11 +37,20 @@ def decimal_mark(
         # Beside 980.5 it is a thousand and more, but beside 1.28 it may be a slip of the pen.
         return "." if any(_HUNDREDS.match(str(cell)) for cell in cells) else None
     # Beside 980, or beside columns with decimal commas, 1.250 is not to be read as 1.25.
-    if not any(isinstance(cell, str) and _GROUPED.match(cell) for cell in cells):
+    if not any(map(may_be_grouped, cells)):
         return None
     beside = (cell for row in sheet.rows[:300] for cell in row if _PLAIN.fullmatch(str(cell)))
-    has_hundreds = any(re.fullmatch(r"-?[1-9]\d\d", str(cell)) for cell in cells)
-    return "," if has_hundreds or "," in _marks(beside) else None
+    return "," if has_whole_hundreds(cells) or "," in _marks(beside) else None
+
+
+def has_whole_hundreds(cells: Iterable[Cell]) -> bool:
+    """Such as 980, beside which 1.250 may well be a thousand and more."""
+    return any(re.fullmatch(r"[-−]?[1-9]\d\d", str(cell)) for cell in cells)
+
+
+def may_be_grouped(cell: object) -> bool:
+    """Whether the point of a cell such as 1.250 may set thousands apart."""
+    return isinstance(cell, str) and bool(_GROUPED.match(cell))
 
 
 def decimal_mark_of_mixed(

@@ -155,7 +155,7 @@ class _Body:
 
     def _read_numbers(self, columns: list[Sequence[Any]], rows: Sequence[int]) -> None:
         wanted = {m: column for m, column in self.header.columns.items() if m in DIMENSIONS}
-        self.reader.settle_mark([columns[column] for column in wanted.values()])
+        self.reader.settle_mark({meaning: columns[column] for meaning, column in wanted.items()})
         flags, sides = [""] * len(rows), [""] * len(rows)
         for meaning, column in wanted.items():
             cells, unit = columns[column], self.header.units.get(meaning)

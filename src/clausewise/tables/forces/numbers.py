@@ -1,7 +1,7 @@
 """Whole columns of numbers: the plain ones at once, and the others by the rule of every table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any
@@ -13,11 +13,12 @@ from ...errors import InputError, quoted
 from ...units.naming import describe, usual_unit
 from ...units.number import DecimalMark
 from ...units.unit import ONE, Unit
-from ..cells import decimal_mark, read_cell
+from ..cells import decimal_mark, has_whole_hundreds, may_be_grouped, read_cell
 from ..sheet import Sheet
 from .blocks import as_cell
 from .header import lacks_unit
 from .names import DIMENSIONS
+from .table import FORCES
 
 _SAMPLED = 1500  # cells, by which the decimal mark is told
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.\n]")
@@ -37,16 +38,27 @@ class Numbers:
     def __init__(self, sheet: Sheet, declared: DecimalMark | None) -> None:
         self.sheet, self.declared = sheet, declared
         self.mark: DecimalMark | None = None
+        # Where commas separate the cells, a point is a decimal one.
+        self.has_decimal_points = sheet.separator == ","
+        self.has_hundreds = False
 
-    def settle_mark(self, columns: Sequence[Sequence[Any]]) -> None:
+    def settle_mark(self, columns: Mapping[str, Sequence[Any]]) -> None:
+        """`columns` holds some rows, by the meaning of each column."""
         if self.mark is None:
-            step = len(columns) * len(columns[0]) // _SAMPLED + 1
-            sample = [c for column in columns for c in column[::step] if type(c) is str]
-            fractions = [cell for cell in sample if "," in cell or "." in cell]
+            step = sum(map(len, columns.values())) // _SAMPLED + 1
+            samples = {
+                meaning: [cell for cell in column[::step] if type(cell) is str]
+                for meaning, column in columns.items()
+            }
+            fractions = [c for own in samples.values() for c in own if "," in c or "." in c]
             self.mark = decimal_mark(fractions, self.declared, self.sheet)
+            self.has_decimal_points |= not all(map(_tells_nothing, fractions))
+            self.has_hundreds |= any(has_whole_hundreds(samples.get(name, ())) for name in FORCES)
 
     def read(self, cells: Sequence[Any], meaning: str, unit: Unit | None) -> NDArray[np.float64]:
         """In N and mm. A column with no meaning among `DIMENSIONS` holds plain numbers."""
+        if meaning in FORCES and self.has_hundreds and not (self.mark or self.has_decimal_points):
+            _refuse_points(cells)
         mark = self.mark or self._mark_of(cells)
         if (unit or meaning not in DIMENSIONS) and (plain := _plain(cells, mark)) is not None:
             return plain * (unit or ONE).factor
@@ -63,6 +75,22 @@ class Numbers:
     def _mark_of(self, cells: Sequence[Any]) -> DecimalMark | None:
         texts = [cell for cell in cells[:: len(cells) // 200 + 1] if type(cell) is str]
         return decimal_mark(texts, self.declared, self.sheet)
+
+
+def _tells_nothing(cell: str) -> bool:
+    """As 1.250 and 1.250.000 do of the decimal mark."""
+    return may_be_grouped(cell) or cell.count(".") > 1
+
+
+def _refuse_points(cells: Sequence[Any]) -> None:
+    """All axial forces of a pier may be thousands, so that only its other forces show the form."""
+    for position, cell in enumerate(cells):
+        if may_be_grouped(cell):
+            error = InputError(
+                f"{quoted(cell)} could be {cell.replace('.', '')}, since other forces are whole "
+                'hundreds; write thousands without a point, or state decimal = "."'
+            )
+            raise BadCell(position, error)
 
 
 def _plain(cells: Sequence[Any], mark: DecimalMark | None) -> NDArray[np.float64] | None:
