@@ -21,6 +21,7 @@ from .slips.copied_blocks import inputs_of_another_block
 from .slips.patterns import broken_patterns
 from .slips.ranges import numbers_as_text, short_ranges
 from .slips.reversed_checks import reversed_checks
+from .slips.signed_forces import signed_forces
 from .slips.units import unit_slips
 
 
@@ -36,11 +37,13 @@ def audit_workbook(path: Path, content: bytes, book: Book, mapping: MappingSourc
     _mend(cells, faults)
     faults = unit_slips(cells) | faults
     _mend(cells, faults)
+    unsigned, one_sided = signed_forces(cells, checks)
+    faults = unsigned | faults
     with np.errstate(all="ignore"):  # Most trials are of clauses that the cell is not.
         recognition = recognise(cells, checks, users)
         add_typed_results(cells, users.settings, recognition)
     faults = recognition.faults | faults
-    recognition.remarks |= lenient
+    recognition.remarks |= lenient | one_sided
     stale = Fault("stale", message("the stored value is out of date: the formula gives another"))
     for place in cells.calculation.stale:
         if place not in faults or not faults[place].status.is_slip:

@@ -31,7 +31,7 @@ def reversed_checks(
         if tree is None or type(said) is not str or not _says_both(tree):
             continue
         tests = [n for _, n in walk(tree) if isinstance(n, Operation) and n.operator in _REVERSED]
-        between, ends = _down_to_the_roles(cells, place)
+        between, ends = down_to_the_roles(cells, place)
         by_side = {cells.role(cell).side: cell for cell in ends}
         if len(tests) != 1 or len(ends) != len(by_side) or "action" not in by_side:
             continue
@@ -65,6 +65,12 @@ def _lenient(
     cells: Cells, place: Place, check: Check, between: list[Place], by_side: Mapping[Any, Place]
 ) -> Message | None:
     action, resistance = by_side["action"], by_side["resistance"]
+    if _are_of_two_kinds(cells, place, between, action, resistance):
+        return message(
+            "it sets {first} against {second}, though one is a moment and the other a force",
+            first=cells.named(action, place),
+            second=cells.named(resistance, place),
+        )
     unit = cells.label(action).unit
     if not unit or unit != cells.label(resistance).unit:
         return None
@@ -89,6 +95,15 @@ def _lenient(
         factor=overload,
         second=cells.named(resistance, place),
     )
+
+
+def _are_of_two_kinds(cells: Cells, place: Place, between: list[Place], *ends: Place) -> bool:
+    """By their symbols, since the units of a strip let kNm stand beside kN."""
+    letters = {cells.symbol(cell, place)[0] for cell in ends}
+    trees = filter(None, map(cells.tree, (place, *between)))
+    # A typed number may be a lever arm.
+    numbers = {number_of(node) for tree in trees for _, node in walk(tree)} - {None, 0, 1, 100}
+    return letters in ({"M", "V"}, {"M", "N"}) and not numbers
 
 
 def _never_fails(
@@ -127,7 +142,8 @@ def _says_both(tree: Node) -> bool:
     return is_doubled or set(map(verdict_in, texts)) >= {True, False}
 
 
-def _down_to_the_roles(cells: Cells, place: Place) -> tuple[list[Place], list[Place]]:
+def down_to_the_roles(cells: Cells, place: Place) -> tuple[list[Place], list[Place]]:
+    """The cells between a check and its actions and resistances, and those at the ends."""
     between, ends = [place], []
     for cell in between:
         for read in cells.followed(cell):
@@ -141,8 +157,16 @@ def _down_to_the_roles(cells: Cells, place: Place) -> tuple[list[Place], list[Pl
 def _passes(
     cells: Cells, place: Place, check: Check, between: list[Place], action: Place, factor: float
 ) -> float | None:
+    return passes_with(cells, place, check, between, {action: factor})
+
+
+def passes_with(
+    cells: Cells, place: Place, check: Check, between: list[Place], factors: Mapping[Place, float]
+) -> float | None:
+    """1 if the check passes when some cells are multiplied by their factors, and 0 if it fails."""
     values = Overlay(cells.values)
-    values[action] = cells.values[action] * factor
-    for cell in between:
+    for cell, factor in factors.items():
+        values[cell] = cells.values[cell] * factor
+    for cell in (cell for cell in between if cell not in factors):
         values[cell] = value_of(cells.tree(cell), cell, Evaluator(cells.book, values))
     return value_of(check.passes, place, Evaluator(cells.book, values))
