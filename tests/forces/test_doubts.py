@@ -181,6 +181,25 @@ def test_a_load_from_the_side_peaks_between_the_ends(Vy, expected):
     assert codes(table(*rows, more=["Vy [kN]", "Mz [kNm]"]), G) == expected
 
 
+@pytest.mark.parametrize("Mz", [50, -50])
+def test_a_load_from_the_side_adds_to_the_moment_of_another_load_case(Mz):
+    rows = [("B", x, "G", 0, 0, 50, 0, Mz) for x in (0, 8)]
+    rows += [("B", x, "Q", 0, 0, 0, Vy, 0) for x, Vy in ((0, 20), (8, -20))]
+    actions = G | {"Q": "imposed B"}
+    assert codes(table(*rows, more=["Vy [kN]", "Mz [kNm]"]), actions) == ["places"]
+
+
+def test_the_peak_under_a_point_load_is_found_in_full():
+    def forces(*rows):
+        return table(*(("B", x, "G", 0, 0, 0, *row) for x, *row in rows), more=more)
+
+    more = ["Vy [kN]", "Mz [kNm]"]
+    of_1_kNm = checked(forces((0, 0, 100)), G).steps["f/B/biaxial"].utilisation / 100
+    for share, expected in ((1.01, ["places"]), (0.99, [])):
+        Mz = share / of_1_kNm  # under a load at 4.2 m
+        assert codes(forces((0, Mz / 4.2, 0), (8, -Mz / 3.8, 0)), G) == expected
+
+
 def test_doubts_variable_loads_whose_weight_is_taken_for_something_else():
     forces = table(("B", 0, "G", 0, 0, 100), ("B", 0, "Q", 0, 0, 50))
     assert codes(forces, {"G": "characteristic combination", "Q": "imposed B"}) == ["left_out"]

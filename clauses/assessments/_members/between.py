@@ -145,8 +145,11 @@ class _Lines:
             length = np.where(np.isnan(length), estimate, length)
         self.length = length[:, None]
         slope = (M[after] - M[before]) / self.length
-        # Loads point downwards, and sideways they are taken to add to the moments at the ends.
-        likely = 1.0 if moment == MY else np.where(M[before] + M[after] < 0, -1.0, 1.0)
+        # Loads point downwards. Sideways they are taken to add to the moments at the ends, which
+        # may be those of other load cases.
+        at_ends = M[before] + M[after]
+        at_ends = at_ends + at_ends.sum(axis=1, keepdims=True)
+        likely = 1.0 if moment == MY else np.where(at_ends < 0, -1.0, 1.0)
         sign = _sign_of_shear(V[before], V[after], slope, member, likely)[:, None]
         # The slopes of the two tangents, beyond that of the straight line.
         self.first, self.second = sign * V[before] - slope, sign * V[after] - slope
@@ -166,7 +169,10 @@ class _Lines:
         """How far the line lies from the straight one, by stretch, share `t` and slot."""
         first, second = self.first[some, None], self.second[some, None]
         parabola = (first - second) * t * (1 - t) / 2
-        tangents = np.sign(first) * np.minimum(np.abs(first) * t, np.abs(second) * (1 - t))
+        # The share that is nearest to where the tangents meet stands for that point.
+        apex = np.abs(second) / np.maximum(np.abs(first) + np.abs(second), 1e-300)
+        at = np.where(np.abs(t - apex) <= 0.501 * _SHARES[0], apex, t)
+        tangents = np.sign(first) * np.minimum(np.abs(first) * at, np.abs(second) * (1 - at))
         found = np.where(self.is_even[some, None], parabola, tangents)
         return np.asarray(found * (self.length * self.is_loaded)[some, None])
 
