@@ -134,6 +134,7 @@ def test_a_general_warning_hides_no_other_in_an_inventory(tmp_path):
         ("main.shape", "T", "pass"),
         ("main.shape", "rectangle", "incomplete"),
         ("main.surface", "plain", "incomplete"),
+        ("main.surface", "ribbed", "pass"),
         ("main.note", "cracked", "pass"),
         ("national_annex", "cz", "pass"),
         ("National annex", "DE", "incomplete"),
@@ -153,9 +154,14 @@ def test_fatigue_of_bars_is_no_pass_where_there_are_none():
     assert result.steps["deck/fatigue"].status == "not_applicable"
 
 
-def test_a_pier_zone_that_is_described_without_its_flange_only_warns():
+@pytest.mark.parametrize(
+    ("keys", "said"), [({}, "inner supports"), ({"girders": [2, 3, 4]}, "give I_girders")]
+)
+def test_a_pier_zone_that_is_described_without_its_flange_only_warns(keys, said):
     web = {key: value for key, value in GIRDER.items() if key not in ("h_f", "b_w")}
     web |= {"shape": "rectangle", "b": GIRDER["b_w"]}
-    result = girders(inputs={"deep": web}, zones=zone(11, 17), spans=["14 m"] * 2)
+    inputs = {"deep": web, "edge": {"like": "main", "h": "1110 mm"}}
+    section = ["edge", "main", "main", "main", "edge"]
+    result = girders(inputs=inputs, section=section, zones=zone(10, 18, **keys), spans=["14 m"] * 2)
     assert not result.doubts
-    assert any("inner supports" in str(w) for s in result.steps.values() for w in s.warnings)
+    assert any(said in str(w) for s in result.steps.values() for w in s.warnings)

@@ -37,6 +37,7 @@ kN_m3 = unit_constant("kN/m3")
 _LIGHTEST = 21 * kN_m3  # of any ordinary reinforced concrete
 _WIDEST_FLANGE = 1.4  # of a girder's share of the deck; less may come of an uneven spacing
 _ALIKE = 0.1  # the difference that stiffnesses may have, or make, and still count as equal
+_ONE_DEPTH = 1.03  # the ratio of depths that alone changes a stiffness by less than that
 
 
 def doubt_named_list(plan: Plan, key: str, node: str = "") -> None:
@@ -118,13 +119,32 @@ def _compare_flanges(deck: Deck, sections: Sections, y_girders: Any, is_light: A
 
 def _compare_girders(deck: Deck, sections: Sections) -> None:
     shares = np.average(deck.shares_of_sections, axis=1, weights=deck.spans)
-    stiffness = _by_section(section.I_c for section in sections) @ shares.T
-    doubt(
-        stiffness.max(axis=-1) > (1 + _ALIKE) * stiffness.min(axis=-1),
-        "passed_over",
+    I_c = _by_section(section.I_c for section in sections)
+    stiffness = I_c @ shares.T
+    text = phrase(
         "the girders' sections differ in stiffness, but share the traffic as equal ones, so the "
-        "stiffer take too little; give I_girders",
+        "stiffer take too little; give I_girders"
     )
+    is_sure = _differ(I_c[..., list(deck.sections)]) | _is_haunched(deck, sections)
+    doubt(_differ(stiffness) & is_sure, "passed_over", text)
+    warn(_differ(stiffness) & ~is_sure, text)
+
+
+def _differ(stiffness: Floats) -> Any:
+    return stiffness.max(axis=-1) > (1 + _ALIKE) * stiffness.min(axis=-1)
+
+
+def _is_haunched(deck: Deck, sections: Sections) -> Any:
+    """Whether the depth changes along a girder.
+
+    At one depth, a zone may differ only by a flange in tension that its description leaves out.
+    """
+    depths = _by_section(section.h for section in sections)
+    along = (
+        depths[..., np.union1d(own, [outside])]
+        for own, outside in zip(deck.section_at, deck.sections, strict=True)
+    )
+    return np.any([h.max(axis=-1) > _ONE_DEPTH * h.min(axis=-1) for h in along], axis=0)
 
 
 def _compare_spans(deck: Deck, sections: Sections, EI_spans: Any) -> None:
@@ -142,7 +162,6 @@ def _compare_spans(deck: Deck, sections: Sections, EI_spans: Any) -> None:
         "check its forces with the set concrete members"
     )
     percent = round(100 * float(np.max(np.nan_to_num(found))))
-    # At one depth, the difference may only be a flange in tension that the description leaves out.
-    is_haunched = np.ptp(_by_section(section.h for section in sections), axis=-1) > 0
+    is_haunched = _is_haunched(deck, sections)
     doubt((found > _ALIKE) & is_haunched, "passed_over", text, change=percent)
     warn((found > _ALIKE) & ~is_haunched, text, change=percent)

@@ -25,7 +25,7 @@ class Names:
     fixed: Collection[str]  # steps and distributions, which no column replaces
     settings: Collection[str]  # such as a clause's parameter that no input gives
     keys: Collection[str] = ()  # of the file's sets of checks, many of which take words
-    words: Mapping[str, str] = FrozenMap()  # its choices that no column replaces; empty if left out
+    words: Mapping[str, str] = FrozenMap()  # its choices that no column replaces
 
     def target_of(self, heading: Heading) -> Target | None:
         """The one input that the heading names, by the closest spelling."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..clause.annex import RECOMMENDED
 from ..clause.sections.layout import Key
 from ..clause.sections.variants import losses
 from ..clause.sets import CheckSet
@@ -38,12 +39,14 @@ def _keys_of_sets(loaded: Loaded) -> set[str]:
 
 
 def _fixed_words(loaded: Loaded, model: Model) -> dict[str, str]:
-    words = {"national_annex": str(loaded.document.get("national_annex", ""))}
+    words = {"national_annex": str(loaded.document.get("national_annex", RECOMMENDED))}
     for name, entry in model.entries.items():
         if isinstance(entry.node, SectionInput) and not entry.group:
             layout = entry.node.layout
             surfaces = [Key(place, "surface").name for place in ("", *layout.places)]
-            own = dict.fromkeys([*surfaces, "tensioning", "links_ductility"], "")
+            # A column loses nothing with the words that the checks assume, or with better ones.
+            own = dict.fromkeys(surfaces, "ribbed")
+            own |= {"tensioning": "post-tensioned", "links_ductility": "B"}
             own |= {"shape": layout.shape, **layout.words}
             words |= {f"{name}.{key}": word for key, word in own.items()}
     return words
