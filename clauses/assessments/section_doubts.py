@@ -62,7 +62,9 @@ def _is_the_prestress(key: str, found: Results) -> Any:
     if section is None or not section.is_prestressed:
         return False
     N, P = found.value(key), section.P
-    return (N > _AS_PRESTRESS[0] * np.min(P)) & (N < _AS_PRESTRESS[1] * np.max(P))
+    if np.size(N) > 1 and np.size(P) not in (1, np.size(N)):
+        return False  # The two do not pair, which is an error of the checks.
+    return (N > _AS_PRESTRESS[0] * P) & (N < _AS_PRESTRESS[1] * P)
 
 
 def _are_idle(checks: list[str], found: Results) -> Any:

@@ -71,7 +71,8 @@ EN_1990 = Standard(
         "E_d [kN, kNm, kN/m]": DESIGN_ACTION,
         "E_k|F_?Ek [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
         f"{_EFFECT}_Ed(?=_)({_CHARACTERISTIC}) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
-        f"({_EFFECT}|N)({_CHARACTERISTIC}) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
+        # With its factor of 1, N_Gk is the least design force of a column.
+        f"({_EFFECT}|N(?!_?Gk))({_CHARACTERISTIC}) [kN, kNm, kN/m]": CHARACTERISTIC_ACTION,
         "[GQgq]_k [kN, kNm, kN/m, kN/m2]": CHARACTERISTIC_ACTION,
         f"({_EFFECT}(_Ed)?|N)_freq [kN, kNm, kN/m]": Role(level="frequent", side="action"),
         f"({_EFFECT}(_Ed)?|N)_qp [kN, kNm, kN/m]": Role(level="quasi-permanent", side="action"),

@@ -413,10 +413,14 @@ def test_a_sweep_passes_though_buckling_does_not_apply_to_its_entry_in_tension()
     assert result.status == "pass"
 
 
-def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
+def test_one_buckling_length_does_not_hide_a_pier_that_is_weak_sideways():
     wall = PIER | {"b": "300 mm"}
     given = COLUMN | {"N_Ed": "2500 kN", "M_Ed": "50 kNm", "l_0": "10 m"}
-    assert [doubt.code for doubt in checked(wall, **given).doubts] == ["passed_over"]
+    thin = wall | {"b": "200 mm"}
+    assert [doubt.code for doubt in checked(thin, **given).doubts] == ["passed_over"]
+    may_be_braced = checked(wall, **given)
+    assert not may_be_braced.doubts
+    assert any("sideways" in text for text in may_be_braced.steps["s/buckling"].warnings)
     assert checked(wall, **given, l_0z="10 m").status == "fail"
     assert checked(wall, **given, l_0z="3 m").status == checked(PIER, **given).status == "pass"
 
@@ -426,6 +430,17 @@ def test_one_buckling_length_does_not_pass_a_pier_that_is_weak_sideways():
 )
 def test_the_force_of_the_tendons_is_no_axial_force(N_Ed, codes):
     assert [doubt.code for doubt in checked(PRESTRESSED, M_Ed="300 kNm", N_Ed=N_Ed).doubts] == codes
+
+
+def test_each_entry_of_a_sweep_has_its_own_force_of_the_tendons():
+    [tendon] = PRESTRESSED["tendons"]
+    swept = PRESTRESSED | {"tendons": [tendon | {"sigma_p": ["700 MPa", "1200 MPa"]}]}
+    assert not checked(swept, M_Ed="300 kNm", N_Ed="1000 kN").doubts
+
+
+@pytest.mark.parametrize("N_Ed", ["N_Gk", "N_Gk - 1.5 * 100 [kN]"])
+def test_the_weight_is_the_least_design_force_of_a_column(N_Ed):
+    assert checked(PIER, {"N_Gk": "900 kN"}, M_Ed="300 kNm", N_Ed=N_Ed).status == "pass"
 
 
 @pytest.mark.parametrize(

@@ -233,16 +233,24 @@ def _across(section: Section) -> _Axis:
 
 
 def _doubt_sideways(design: Design, N: Any, M_z: Any, l_0: Any, phi_ef: Any, eta: Any) -> None:
-    """One length is often meant for both directions, and the other may be the weak one."""
+    """One length is often meant for both directions, and the other may be the weak one.
+
+    A member that sways in its plane may be braced across it, with half the length. So only one
+    that fails over that half too is doubted.
+    """
     b, i, d, _ = _across(design.section)
-    given = {"l_0": l_0, "i": i, "d": d, "phi_ef": phi_ef, **_column(design, N)}
+    given = {"i": i, "d": d, "phi_ef": phi_ef, **_column(design, N)}
     given |= {"f_ck": design.section.f_ck, "h": b, "M_02": abs(or_zero(M_z))}
-    M = sweep(column_moment, **given).value
-    doubt(
-        (eta <= 1) & (M > design.moment_across(N)),
-        "passed_over",
-        "over the length l_0 the member would buckle sideways, which is not checked; give l_0z",
+    M_Rd = design.moment_across(N)
+    if_free, if_braced = (
+        (eta <= 1) & (sweep(column_moment, l_0=length, **given).value > M_Rd)
+        for length in (l_0, l_0 / 2)
     )
+    text = phrase(
+        "over the length l_0 the member would buckle sideways, which is not checked; give l_0z"
+    )
+    doubt(if_free & if_braced, "passed_over", text)
+    warn(if_free & ~if_braced, text)
 
 
 def _buckling(
