@@ -69,6 +69,12 @@ SLIPS = {
         "1.35 * (M_G + TS + UDL)",
         "1.35 * M_G + 1.35 * TS + UDL",
     ),
+    "a factor for the permanent load alone": (
+        "level",
+        MAGNITUDE + 'inputs = { M_Gk = "500 kNm", M_Qk = "3000 kNm" }\nsteps.M.formula = "<>"',
+        "M_Gk + 1.3 * M_Qk",
+        "1.35 * M_Gk + M_Qk",
+    ),
     "no factor at all": ("level", BY_FORMULA, "1.35 * (M_G + TS + UDL)", "M_G + (TS + UDL)"),
     "another rating": (
         "meaning",
@@ -261,6 +267,33 @@ def test_a_slip_raises_its_doubt_and_its_twin_none(code, text, sound, slip):
         + 'inputs = { M_Gk = "-500 kNm", M_Qk = "3000 kNm" }\nsteps.M.formula = "M_Gk + 1.35 * M_Qk"',
         BY_FORMULA.replace("<>", "1.35 * M_G + M_P + 1.35 * (TS + UDL)")
         + 'inputs.M_P = "3500 kNm"',
+        BY_FORMULA.replace("<>", "1.35 * (M_G + TS + UDL) + M_P") + 'inputs.M_P = "700 kNm"',
+        # The clause of the uniform load may serve for other uniform loads.
+        SOUND.replace('"-2000 kNm"', '"M_G"') + 'steps.M_G.formula = "1.2 * UDL"',
+        SOUND.replace('"q"]', '"q", "F"]')
+        + 'inputs.F = { action = "traffic footway", value = "M_F" }\nsteps.M_F.formula = "0.1 * UDL"',
+        # Road traffic has no quasi-permanent value.
+        SOUND
+        + """steps.M_qp = { clause = "EN 1990 (6.16b)", with = { actions = ["G", "Q"] } }
+        steps.s = { clause = "EN 1990 (6.13)", with = { E_d = "M_qp", C_d = "-9 MNm" } }""",
+        # A weight that stabilises is divided by the factor of a resistance.
+        """inputs = { G_k = "900 kN", gamma_R = 1.1 }
+        steps.c = { clause = "EN 1990 (6.7)", with = { E_d_dst = "500 kN", E_d_stb = "G_k / gamma_R" } }""",
+        # Struts that are checked at a support also outlast the fewer links of the span.
+        STRUTS.replace('"17 MPa", cot_theta = 2', '"17 MPa", cot_theta = 1.5').replace("125", "160")
+        + """steps.V_Rd.formula = "V_s"
+        steps.end = { clause = "EN 1992-1-1 6.2.1", with = { V_Ed = "500 kN", V_Rd = "V_m" } }""",
+        # This d is a diameter.
+        STRUTS.replace('z = "500 mm"', 'z = "500 mm", d = "10 mm"').replace("157 mm2", "1.57 * d^2")
+        + 'steps.V_Rd.formula = "min(V_s, V_m)"',
+        # In a fire, a share of the fundamental combination acts.
+        SLIPS["an accidental factor"][1]
+        .replace("<>", "(6.10)")
+        .replace('{ R_d = "M_Rd" }', '{ R_d = "M_Rd", E_d = "0.7 * E_d" }'),
+        # The block is the life so far.
+        SLIPS["the damage of one year"][1]
+        .replace("<>", "D_block")
+        .replace("year = 1", "year = 0.02"),
         # The area under a line is no traffic.
         SOUND.replace('"-2000 kNm"', '"M_G"') + 'steps.M_G.formula = "40 [kN/m] * UDL.A"',
         # Near a point of contraflexure, a permanent moment may have either sign.
@@ -311,6 +344,17 @@ def test_a_group_does_not_pass_over_the_file_round_it(tmp_path, stated, given, f
     (tmp_path / "rules.toml").write_text(RULES, encoding="utf-8")
     outer = RULES.replace('f_ck = "30 MPa"', stated)
     outer += f'steps.end = {{ checks = "rules.toml", with = {{ {given} }} }}'
+    (tmp_path / "deck.toml").write_text(outer, encoding="utf-8")
+    assert codes(clausewise.verify(tmp_path / "deck.toml")) == found
+
+
+@pytest.mark.parametrize(("E_d", "found"), [("V_Ed", []), ("1 kN", ["unused"])])
+def test_a_group_may_keep_the_design_effect_of_its_own_place(tmp_path, E_d, found):
+    check = 'steps.c = {{ clause = "EN 1990 (6.8)", with = {{ E_d = "{}", R_d = "{}" }} }}\n'.format
+    rules = 'format = 2\ninputs = { V_Ed = "100 kN", R = "1 kN" }\n' + check("V_Ed", "R")
+    (tmp_path / "rules.toml").write_text(rules, encoding="utf-8")
+    outer = 'format = 2\ninputs.V_Ed = "150 kN"\n' + check(E_d, "160 kN")
+    outer += 'steps.end = { checks = "rules.toml", with = { R = "200 kN" } }'
     (tmp_path / "deck.toml").write_text(outer, encoding="utf-8")
     assert codes(clausewise.verify(tmp_path / "deck.toml")) == found
 

@@ -9,9 +9,13 @@ from .._traffic import PLAUSIBLE, ROLES, SYMBOLS
 
 # Load model 1 also stands beside horizontal forces and special vehicles. Its tandems have the
 # highest combination factors, so their kind is on the safe side for any road traffic.
-_WITH_LM1 = ("traffic TS", "traffic gr2", "traffic gr5", "accidental")
+_WITH_LM1 = ("traffic TS", "traffic gr2", "traffic gr5", "construction", "accidental")
 _TANDEMS = evolve(CHARACTERISTIC_ACTION, kinds=_WITH_LM1, acts_with="traffic UDL")
-_UNIFORM = evolve(CHARACTERISTIC_ACTION, kinds=("traffic UDL", *_WITH_LM1), acts_with="traffic TS")
+_UNIFORM = evolve(
+    CHARACTERISTIC_ACTION,
+    kinds=("traffic UDL", "traffic footway", *_WITH_LM1),
+    acts_with="traffic TS",
+)
 _AXLE = evolve(CHARACTERISTIC_ACTION, kinds=("traffic gr1b", "traffic TS", "accidental"))
 _TRAIN = evolve(
     CHARACTERISTIC_ACTION,
@@ -20,6 +24,7 @@ _TRAIN = evolve(
         "rail LM71 two tracks",
         "rail LM71 three tracks",
         "rail SW/0",
+        "rail surcharge",
         "accidental",
     ),
 )

@@ -23,7 +23,9 @@ from .operands import Operand
 _CAUTION = {"mean": 0, "quasi-permanent": 0, "frequent": 1, "characteristic": 2, "design": 3}
 _WORDS = ("level", "side", "limit_state", "meaning")
 _NUDGE = 1e-6
-_FACTOR_OF_1 = ("prestress", "settlement", "accidental", "seismic")  # kinds of action
+# The actions whose design value may be the characteristic one, by their kinds and by their names.
+_FACTOR_OF_1 = ("permanent", "prestress", "settlement", "accidental", "seismic")
+_PERMANENT_BY_NAME = re.compile(r"(^[MVNT]?|_)[GgP](k|_|\d|$)")
 
 
 def falls_short(level: Level | None, needed: Level | None) -> bool:
@@ -214,7 +216,7 @@ class _Formula:
     def _left_without_a_factor(self, terms: Sequence[tree.Node], roles: Sequence[Role]) -> Role:
         """The role of a characteristic term that adds to a sum, and must have a factor.
 
-        A load model always must, and any other action if the others have theirs.
+        A load model always must, and any other variable action if the others have theirs.
         """
         pairs = list(zip(terms, roles, strict=True))
         bare = [(t, r) for t, r in pairs if (r.level, r.side) == ("characteristic", "action")]
@@ -224,15 +226,24 @@ class _Formula:
             return UNKNOWN
         total = sum(term_value(term, self.scope) for term in terms)
         for term, role in bare:
-            actions = (self.scope.details(need, Action) for need in tree.names(term))
-            may_have_1 = any(a and a.kind.casefold().startswith(_FACTOR_OF_1) for a in actions)
+            loads = (n for n in tree.names(term) if role_of(n, self.scope).side == "action")
+            may_have_1 = all(map(self._may_have_factor_of_1, loads))
             if not may_have_1 and np.all(term_value(term, self.scope) * total > 0):
                 return role
         return UNKNOWN
 
+    def _may_have_factor_of_1(self, need: str) -> bool:
+        """As a permanent load has in set C, in an accident, and for a column's least force."""
+        if action := self.scope.details(need, Action):
+            return action.kind.casefold().startswith(_FACTOR_OF_1)
+        role = role_of(need, self.scope)
+        names = map(local_name, (need, role.origin))
+        return not role.kinds and any(map(_PERMANENT_BY_NAME.search, names))
+
     def _is_upside_down(self, role: Role, plain: Sequence[tuple[tree.Node, int]]) -> bool:
         """Whether a strength is multiplied by its partial factor, or an action divided by it."""
-        wrong, pattern = (-1, "gamma") if role.side == "action" else (1, "gamma_?[csmM][0-9]?$")
+        is_action = role.side == "action"
+        wrong, pattern = (-1, "gamma_?([fFgGqQ]|$)") if is_action else (1, "gamma_?[csmM][0-9]?$")
         return role.level == "characteristic" and all(
             power == wrong
             and isinstance(factor, tree.Name)

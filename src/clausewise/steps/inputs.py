@@ -45,6 +45,9 @@ def _kept_by_a_group(name: str, scope: Scope) -> Iterator[Suspicion]:
     role = role_of(name, scope)
     if other not in entries or not role.side or scope.random_in([other]):
         return
+    is_read = bool(scope.model.readers[other])
+    if is_read and (role.level, role.side) == ("design", "action"):
+        return  # Each place has a design effect of its own.
     own, outer = scope.measure(name), scope.measure(other)
     if own and outer and not is_choice(outer) and own.unit.dimension == outer.unit.dimension:
         kept, stated = abs(own.magnitude), abs(outer.magnitude)
@@ -58,7 +61,7 @@ def _kept_by_a_group(name: str, scope: Scope) -> Iterator[Suspicion]:
             "{step} keeps its file's own {name}, while the file round it has a less favourable "
             "one; give it under `with`",
             where=is_worse,
-            about=[name],
+            about=[name] if is_read else [other, name],
             step=entry.group,
             name=local_name(name),
         )

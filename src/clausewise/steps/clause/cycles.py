@@ -56,7 +56,10 @@ def _is_of_one_block(name: str, call: ClauseCall, scope: Scope) -> bool:
     """By another step that takes it for that, or by its few cycles and its slight damage."""
     damage, counts = scope.outcomes[name].magnitude, call.operands["counts"].measure(scope)
     readers = calls_among(scope, scope.model.readers[name])
-    if any(name in r.operands["D_block"].needs for _, r in readers if "D_block" in r.operands):
-        return True
+    for _, reader in readers:
+        if "D_block" in reader.operands and name in reader.operands["D_block"].needs:
+            # A block of several years may be the whole life so far.
+            rate = reader.given(scope).get("blocks_per_year")
+            return not (rate and np.all(rate.magnitude < 1))
     is_slight = np.all(damage < _SLIGHT) and np.any(damage > 0)
     return bool(counts and np.sum(counts.magnitude) < _FEW_CYCLES and is_slight)

@@ -26,7 +26,10 @@ def _of_an_accident(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspi
         return
     for check in checks_on(name, scope):
         combinations = [n for n in scope.model.leading_to([check]) if is_combination(n, scope)]
-        if combinations and not any(scope.role(other).meaning for other in combinations):
+        # A share of the fundamental combination, as for a fire, has no known level.
+        taken = map(scope.role, scope.model.entries[check].node.needs)
+        is_whole = any((role.level, role.side) == ("design", "action") for role in taken)
+        if is_whole and combinations and not any(scope.role(n).meaning for n in combinations):
             yield suspect(
                 "level",
                 "{name} is for an accidental situation, but the check {step} takes the "

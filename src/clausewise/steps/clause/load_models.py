@@ -102,7 +102,14 @@ def _of_another_kind(
         for name, call in models[need].items():
             kinds = result_role(call.clause).kinds
             is_at_home = declarations_of(call.clause).structure == scope.model.settings.structure
-            if kinds and is_at_home and loose(action.kind) not in map(loose, kinds):
+            # A uniform load that is scaled from that of the traffic is no traffic.
+            is_scaled = loose(action.kind) == "permanent" and not _is_bare(need, name, scope)
+            if (
+                kinds
+                and is_at_home
+                and not is_scaled
+                and loose(action.kind) not in map(loose, kinds)
+            ):
                 yield suspect(
                     "meaning",
                     "the action {name} is of the kind {given}, but holds the load model of step "
@@ -115,11 +122,17 @@ def _of_another_kind(
                 )
 
 
+def _is_bare(action: str, model: str, scope: Scope) -> bool:
+    return list(scope.model.entries[action].node.needs) == [model]
+
+
 def _without_its_other_part(
     name: str, actions: Mapping[str, Action], models: Models, scope: Scope
 ) -> Iterator[Suspicion]:
     """A formula may hold the other part, so only an action that is the bare load model counts."""
     present = {loose(action.kind) for action in actions.values()}
+    if "seismic" in present or scope.role(name).level == "quasi-permanent":
+        return  # Road traffic has no quasi-permanent value.
     present |= {
         loose(kind)
         for found in models.values()
@@ -129,7 +142,7 @@ def _without_its_other_part(
     for need, action in actions.items():
         for step, call in models[need].items():
             role = result_role(call.clause)
-            is_bare = list(scope.model.entries[need].node.needs) == [step]
+            is_bare = _is_bare(need, step, scope)
             is_itself = role.kinds and loose(action.kind) == loose(role.kinds[0])
             if role.acts_with and is_bare and is_itself and loose(role.acts_with) not in present:
                 yield suspect(

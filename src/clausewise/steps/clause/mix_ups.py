@@ -1,6 +1,6 @@
 """Doubts about a value that stands in the place of another of the same dimension."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -63,46 +63,42 @@ def _crossed(name: str, step: ClauseCall) -> Iterator[Suspicion]:
 
 def _deeper_than_h(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
     """Where a file has a plain h and a plain d, they are the two depths of one section."""
-    if "d" not in step.operands or step.parameters["d"].role.meaning != "effective depth":
-        return
-    for need in step.operands["d"].needs:
-        whole = need[:-1] + "h"
-        if local_name(need) == "d" and whole in scope.outcomes:
-            d, h = scope.measure(need), scope.measure(whole)
-            if (
-                d
-                and h
-                and h.unit.dimension == LENGTH
-                and np.shape(h.magnitude) in ((), np.shape(d.magnitude))
-            ):
-                yield suspect(
-                    "implausible",
-                    "the effective depth {name} is greater than the depth {other}; correct one of "
-                    "them",
-                    where=d.magnitude > h.magnitude,
-                    about=[need, whole],
-                    name=need,
-                    other=whole,
-                )
+    text = phrase(
+        "the effective depth {name} is greater than the depth {other}; correct one of them"
+    )
+    for need in _effective_depths(step):
+        if local_name(need) == "d":
+            yield from _longer(need, need[:-1] + "h", text, scope)
 
 
 def _lever_arm_above_d(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
-    """Likewise, a plain z and a plain d belong to one section."""
-    for need in step.operands["z"].needs if "z" in step.operands and "b_w" in step.operands else ():
+    """Likewise a plain z and a plain d, if a step takes that d for the depth of the same web."""
+    if not ("z" in step.operands and (web := step.operands.get("b_w"))):
+        return
+    text = phrase(
+        "the lever arm {name} is greater than the effective depth {other}; correct one of them"
+    )
+    for need in step.operands["z"].needs:
         depth = need[:-1] + "d"
-        if local_name(need) == "z" and depth in scope.outcomes:
-            z, d = scope.measure(need), scope.measure(depth)
-            is_length = d and d.unit.dimension == LENGTH
-            if z and d and is_length and np.shape(d.magnitude) in ((), np.shape(z.magnitude)):
-                yield suspect(
-                    "implausible",
-                    "the lever arm {name} is greater than the effective depth {other}; correct one "
-                    "of them",
-                    where=z.magnitude > d.magnitude,
-                    about=[need, depth],
-                    name=need,
-                    other=depth,
-                )
+        if local_name(need) == "z" and any(
+            depth in _effective_depths(other) and other.operands.get("b_w", web).needs == web.needs
+            for _, other in calls_among(scope, scope.model.readers.get(depth, ()))
+        ):
+            yield from _longer(need, depth, text, scope)
+
+
+def _effective_depths(step: ClauseCall) -> Sequence[str]:
+    is_taken = "d" in step.operands and step.parameters["d"].role.meaning == "effective depth"
+    return step.operands["d"].needs if is_taken else ()
+
+
+def _longer(part: str, whole: str, text: str, scope: Scope) -> Iterator[Suspicion]:
+    own, outer = scope.measure(part), scope.measure(whole) if whole in scope.outcomes else None
+    if not (own and outer and outer.unit.dimension == LENGTH):
+        return
+    if np.shape(outer.magnitude) in ((), np.shape(own.magnitude)):
+        where = own.magnitude > outer.magnitude
+        yield suspect("implausible", text, where=where, about=[part, whole], name=part, other=whole)
 
 
 def _another_rating(name: str, step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:

@@ -86,10 +86,23 @@ def _angles_of_struts(reach: Reach) -> dict[str, float]:
     }
 
 
+def _struts_at(cot_theta: float, name: str, scope: Scope) -> float:
+    """Their least resistance at another angle. It is 0 beside inclined links, or if unknown."""
+    [(_, call)] = calls_among(scope, [name])
+    own, resistance = call.operands["cot_theta"].measure(scope), scope.measure(name)
+    if not (own and resistance) or "alpha_w" in call.parameters:
+        return 0.0
+    ratio = (own.magnitude + 1 / own.magnitude) / (cot_theta + 1 / cot_theta)
+    return float(np.min(resistance.magnitude * ratio))
+
+
 def _at_two_angles(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspicion]:
     """A flatter strut is weaker, so the struts must hold at the angle that the links count on."""
     own, angles = step.operands["cot_theta"].measure(reach.scope), reach.once(_angles_of_struts)
-    if own and angles and max(angles.values()) < 0.99 * np.max(own.magnitude):
+    if not (own and angles and max(angles.values()) < 0.99 * np.max(own.magnitude)):
+        return
+    links = np.max(reach.scope.outcomes[name].magnitude)
+    if any(_struts_at(np.max(own.magnitude), other, reach.scope) < links for other in angles):
         yield suspect(
             "half_combination",
             "the links of step {step} take a flatter strut than step {other} checks; give both "

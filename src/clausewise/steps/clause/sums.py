@@ -1,6 +1,6 @@
 """Doubts about a combination of actions that is written out as a formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from ...engine.model import Scope
 from ...engine.reach import reach_of
 from ...engine.roles import is_factored, role_of, term_value
 from ...expression import tree
+from .lineage import values_behind
 from .load_models import load_models_behind, permanent_of_the_other_sign
 from .rivals import picking_doubts
 
@@ -24,11 +25,22 @@ def formula_doubts(name: str, formula: tree.Node, scope: Scope) -> Iterator[Susp
                 yield from _of_signs(node, scope)
 
 
+def _holds_another_load(term: tree.Node, models: Iterable[str], scope: Scope) -> bool:
+    dimensions = {scope.outcomes[name].unit.dimension for name in models}
+    return any(
+        scope.outcomes[need].unit.dimension in dimensions and not load_models_behind([need], scope)
+        for need in values_behind(tree.names(term), scope)
+    )
+
+
 def _of_signs(node: tree.Sum, scope: Scope) -> Iterator[Suspicion]:
     needs = tree.names(node)
     if any(role_of(need, scope).side == "resistance" for need in needs):
         return
     terms = [(term, load_models_behind(tree.names(term), scope)) for term in node.terms]
+    # Beside a term that holds the permanent load too, the others are prestress or the like.
+    if any(_holds_another_load(term, models, scope) for term, models in terms if models):
+        return
     others = [term for term, models in terms if not models]
     if traffic := [(term_value(term, scope), models) for term, models in terms if models]:
         names = [need for term in others for need in tree.names(term)]
