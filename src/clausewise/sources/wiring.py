@@ -16,10 +16,11 @@ from ..clause.roles import UNKNOWN
 from ..clause.sections.layout import read_layout
 from ..clause.verdict import Verdict
 from ..clause.working import AnyClause, signature_of
+from ..engine.formula_roles import formula_role
 from ..engine.model import Entry, Fixed, Node, Scope
 from ..engine.operands import Operand
 from ..engine.outcome import Outcome
-from ..engine.roles import formula_role, role_of, with_sense
+from ..engine.roles import role_of, with_sense
 from ..engine.values import Value, choice, is_choice, measure_of
 from ..expression import tree
 from ..steps.attachments import AttachedInput

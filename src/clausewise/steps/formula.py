@@ -8,12 +8,12 @@ from attrs import frozen
 
 from ..clause.doubts import Suspicion
 from ..clause.trace import phrase
+from ..engine.formula_roles import formula_role
 from ..engine.model import Kernel, Node, Pick, Scope
 from ..engine.names import local_name, owner
 from ..engine.notes import suspect
 from ..engine.outcome import Outcome, Sampled
 from ..engine.reading import Context, StepKind, Table
-from ..engine.roles import formula_role
 from ..expression import tree
 from ..expression.compiled import compile_formula
 from ..expression.text import to_text

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ...clause.doubts import Suspicion
+from ...engine.formula_roles import is_factored, term_value
 from ...engine.model import Scope
 from ...engine.reach import reach_of
-from ...engine.roles import is_factored, role_of, term_value
+from ...engine.roles import role_of
 from ...expression import tree
 from .lineage import values_behind
 from .load_models import load_models_behind, permanent_of_the_other_sign
