@@ -307,6 +307,39 @@ def test_a_sound_combination_passes(text):
     assert verified(text).status == "pass"
 
 
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        (SOUND.replace(', "q"]', "]"), "unused"),
+        (
+            SOUND.replace(', "q"]', "]")
+            + """steps.M_s = { clause = "EN 1990 (6.14b)", with = { actions = ["G", "Q", "q"] } }
+            steps.s = { clause = "EN 1990 (6.13)", with = { E_d = "M_s", C_d = "-9 MNm" } }""",
+            "left_out",
+        ),
+        (
+            SOUND.replace('inputs.sense = "min"', "")
+            .replace('4.3.2 TS"', '4.3.2 TS"\nsteps.TS.with.sense = "min"')
+            .replace('4.3.2 UDL"', '4.3.2 UDL"\nsteps.UDL.with.sense = "min"')
+            .replace("-2000", "5000")
+            .replace("-9000", "9000"),
+            "sense",
+        ),
+        (
+            SLIPS["a lever arm above d"][1].replace("<>", "495").replace("550", "0.55"),
+            "implausible",
+        ),
+        (
+            SLIPS["a static strength in fatigue"][1].replace("<>", "f")
+            + '\nsteps.f_cd_fat.formula = "0.75 * f"',
+            "unused",
+        ),
+    ],
+)
+def test_a_slip_that_shows_in_two_ways_raises_one_doubt(text, code):
+    assert codes(verified(text)) == [code]
+
+
 @pytest.mark.parametrize(("pick", "found"), [(min, []), (max, ["half_combination"])])
 def test_pythons_own_max_of_hogging_moments_is_doubted(pick, found):
     with Calculation() as calc:

@@ -28,10 +28,12 @@ def _of_a_static_strength(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]
         for need in needs:
             symbols = [call.clause.symbol for _, call in calls_among(scope, [need])]
             if key.removesuffix("_fat") in (symbols or [local_name(need)]) and key.startswith("f_"):
+                # The right strength may stand in the file, unread.
+                meant = need.removesuffix(local_name(need)) + key
                 yield suspect(
                     "meaning",
                     "{name} is the static strength, but {parameter} is that in fatigue; reduce it",
-                    about=[need],
+                    about=[meant, need] if meant in scope.model.entries else [need],
                     name=need,
                     parameter=key,
                 )

@@ -15,7 +15,7 @@ from ...engine.notes import suspect
 from ...engine.reach import Reach
 from ...units.measure import Magnitude
 from .call import ClauseCall, calls_among
-from .lineage import values_behind
+from .lineage import is_combination, values_behind
 
 _ONE_SIDED = 3  # times the area of the other sign, which no usual permanent load overturns
 
@@ -35,7 +35,7 @@ def load_model_doubts(name: str, step: ClauseCall, reach: Reach) -> Iterator[Sus
         if any(models.values()):
             kinds = list(_of_another_kind(actions, models, scope))
             yield from kinds or _without_its_other_part(name, actions, models, scope)
-            yield from _of_signs(actions, models, scope)
+            yield from _of_signs(name, step, actions, models, scope)
 
 
 def load_models_behind(needs: Iterable[str], scope: Scope) -> dict[str, ClauseCall]:
@@ -87,12 +87,16 @@ def _side_of(call: ClauseCall, scope: Scope) -> Magnitude:
     return 1 * (above > _ONE_SIDED * below) - 1 * (below > _ONE_SIDED * above)
 
 
-def _of_signs(actions: Mapping[str, Action], models: Models, scope: Scope) -> Iterator[Suspicion]:
+def _of_signs(
+    name: str, step: ClauseCall, actions: Mapping[str, Action], models: Models, scope: Scope
+) -> Iterator[Suspicion]:
     values = {need: scope.outcomes[need].magnitude for need in actions}
     permanent = [need for need, action in actions.items() if loose(action.kind) == "permanent"]
     traffic = ((values[need], found) for need, found in models.items())
     total = sum(values[need] for need in permanent)
-    return permanent_of_the_other_sign(permanent, total, traffic, scope)
+    # With no sense, a combination that leaves the traffic out doubts that itself.
+    if "sense" in step.operands or not np.all(scope.outcomes[name].magnitude * total > 0):
+        yield from permanent_of_the_other_sign(permanent, total, traffic, scope)
 
 
 def _of_another_kind(
@@ -149,11 +153,23 @@ def _without_its_other_part(
                     "left_out",
                     "the combination {step} has one part of a load model in {name}, and no action "
                     "of the kind {kind}; add it there",
-                    about=[step, need],
+                    about=[*_spare_part(role.acts_with, name, scope), step, need],
                     step=name,
                     name=action.name,
                     kind=role.acts_with,
                 )
+
+
+def _spare_part(kind: str, beside: str, scope: Scope) -> list[str]:
+    """An action or else a load model of this kind that no combination for strength has.
+
+    It has a doubt of its own as a rule, which this one joins.
+    """
+    entries = scope.model.entries
+    used = set(scope.model.leading_to(n for n in entries if is_combination(n, scope)))
+    spare = [n for n in entries if n not in used and entries[n].group == entries[beside].group]
+    actions = [n for n in spare if (a := scope.details(n, Action)) and loose(a.kind) == loose(kind)]
+    return (actions or [n for n in spare if scope.role(n).kinds[:1] == (kind,)])[:1]
 
 
 def _on_another_line(name: str, step: ClauseCall, reach: Reach) -> Iterator[Suspicion]:

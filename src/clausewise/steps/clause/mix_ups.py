@@ -15,6 +15,7 @@ from ...expression import tree
 from ...units.dimension import LENGTH
 from .call import ClauseCall, calls_among
 
+_LOST_UNIT = 100  # a ratio from which the plausible ranges name the length at fault
 _OF_A_SECTION = ("b", "b_w", "d", "h")
 
 
@@ -84,7 +85,7 @@ def _lever_arm_above_d(step: ClauseCall, scope: Scope) -> Iterator[Suspicion]:
             depth in _effective_depths(other) and other.operands.get("b_w", web).needs == web.needs
             for _, other in calls_among(scope, scope.model.readers.get(depth, ()))
         ):
-            yield from _longer(need, depth, text, scope)
+            yield from _longer(need, depth, text, scope, up_to=_LOST_UNIT)
 
 
 def _effective_depths(step: ClauseCall) -> Sequence[str]:
@@ -92,12 +93,14 @@ def _effective_depths(step: ClauseCall) -> Sequence[str]:
     return step.operands["d"].needs if is_taken else ()
 
 
-def _longer(part: str, whole: str, text: str, scope: Scope) -> Iterator[Suspicion]:
+def _longer(
+    part: str, whole: str, text: str, scope: Scope, up_to: float = np.inf
+) -> Iterator[Suspicion]:
     own, outer = scope.measure(part), scope.measure(whole) if whole in scope.outcomes else None
     if not (own and outer and outer.unit.dimension == LENGTH):
         return
     if np.shape(outer.magnitude) in ((), np.shape(own.magnitude)):
-        where = own.magnitude > outer.magnitude
+        where = (own.magnitude > outer.magnitude) & (own.magnitude / up_to < outer.magnitude)
         yield suspect("implausible", text, where=where, about=[part, whole], name=part, other=whole)
 
 
