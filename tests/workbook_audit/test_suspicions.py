@@ -190,3 +190,42 @@ def test_a_suspicion_sets_the_exit_code_only_if_it_is_strict(tmp_path):
     path = book.save(tmp_path / "book.xlsx")
     runs = (CliRunner().invoke(app, ["audit", str(path), *own]) for own in ([], ["--strict"]))
     assert [run.exit_code for run in runs] == [0, 3]
+
+
+COLUMN = """
+b | 400 | mm
+h | 500 | mm
+d | 450 | mm
+l0 | 7000 | mm
+fck | 30 | MPa
+fcd | 20 | MPa
+fyd | 435 | MPa
+Es | 200000 | MPa
+As | 2500 | mm2
+NEd | 2000 | kN
+M0Ed | 150 | kNm
+φef | 1.5
+Ac | =B1*B2 | mm2
+i | =B2/SQRT(12) | mm
+λ | =B4/B14
+n | =B10*1000/(B13*B6)
+ω | =B9*B7/(B13*B6)
+Kr | =MIN(1,(1+B17-B16)/(1+B17-0.4))
+β | =0.35+B5/200-B15/150
+Kφ | =MAX(1,1+B19*B12)
+1/r | =B18*B20*B7/B8/(0.45*B3) | 1/mm
+e2 | =B21*B4^2/10 | mm
+M2 | =B10*B22/1000 | kNm
+MEd | ={} | kNm
+"""
+
+
+@pytest.mark.parametrize(
+    ("formula", "status"),
+    [("B11+B23", "agrees"), ("MAX(B11,B23)", "recomputed"), ("B11+B23/1000", "wrong")],
+)
+def test_a_guess_that_empties_a_clause_does_not_make_a_cell_right(formula, status, tmp_path):
+    """With a guessed stiffness, 5.8.7 gives M_0Ed itself: 150 kNm, where (5.31) gives 268 kNm."""
+    steps = audited(COLUMN.format(formula), tmp_path).steps
+    [moment] = [step for name, step in steps.items() if name.endswith("B24")]
+    assert moment.audit.status == status

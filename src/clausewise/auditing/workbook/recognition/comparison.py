@@ -96,6 +96,8 @@ class Comparison:
     def fit(self) -> Fit:
         if self.counts.sum() < _LEAST_SETS or self.equal.sum() < _LEAST_EQUAL:
             return Fit.NONE
+        if self._is_emptied_by_a_guess():
+            return Fit.NONE
         if not self.differing.any():
             return Fit.FULL if _distinct(self.expected[self.counts]) > 3 else Fit.NONE
         equal = self.equal[JOINT] & (self.expected[JOINT] != 0)
@@ -108,6 +110,24 @@ class Comparison:
         is_exact = _distinct(expected[ratios == found[counts.argmax()]]) >= _LEAST_EQUAL
         is_mostly = np.sum(np.abs(ratios - 1) < 0.002) > 0.4 * self.counts[JOINT].sum()
         return Fit.PARTIAL if is_exact or is_mostly else Fit.NONE
+
+    def _is_emptied_by_a_guess(self) -> bool:
+        """Whether it equals the clause only where both just repeat one argument.
+
+        A guessed stiffness may be so great that M_0Ed is not magnified at all. Any formula that
+        sometimes comes down to M_0Ed then equals the clause there.
+        """
+        arguments = self.match.arguments
+        is_guessed = any(
+            source.basis == "guess" or (source.basis == "typed" and not source.cells)
+            for parameter in self.match.target.parameters()
+            if parameter.kind and (source := arguments.get(parameter.name))
+        )
+        if not is_guessed:
+            return False
+        own = self.own[self.equal]
+        given = (self.trial.numbers(s.cells[0]) for s in arguments.values() if s.factor)
+        return any(is_close(own, values[self.equal]).all() for values in given)
 
     @property
     def is_telling(self) -> bool:
