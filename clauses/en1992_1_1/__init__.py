@@ -183,8 +183,9 @@ from .punching_perimeters import (
 )
 from .relaxation import relaxation, relaxation_class_1, relaxation_class_2, relaxation_class_3
 from .sections.bending import section_bending, section_M_Rd
+from .sections.buckling import section_buckling
 from .sections.chord import section_chord, section_shift
-from .sections.columns import section_biaxial, section_buckling
+from .sections.columns import section_biaxial
 from .sections.cracks import section_cracks
 from .sections.decompression import section_decompression
 from .sections.detailing import section_detailing

@@ -450,3 +450,15 @@ def test_no_force_is_taken_without_its_factor(key, name):
     inputs = {name: "30 kN" if key == "N_Ed" else "30 kNm"}
     result = checked(PIER | LINKS, inputs, M_Ed="300 kNm", **{key: name})
     assert [doubt.code for doubt in result.doubts] == ["level"]
+
+
+def test_bars_at_one_face_do_not_keep_a_column_below_the_limit_of_slenderness():
+    def buckling(top, bottom, l_0):
+        bars = [{"A_s": f"{top} mm2", "d": "50 mm"}, {"A_s": f"{bottom} mm2", "d": "350 mm"}]
+        column = PIER | {"b": "400 mm", "h": "400 mm", "bars": bars}
+        given = {"N_Ed": "300 kN", "M_Ed": "-45 kNm", "phi_ef": 0, "alpha_cc": 1}
+        return checked(column, l_0=l_0, **given).steps["s/buckling"]
+
+    # At 6.5 m the slenderness is 56. (5.13N) gives 63 with all bars, and 47 with twice the top ones.
+    assert buckling(100, 3200, "6.5 m").status == "fail"
+    assert buckling(100, 3200, "5 m").status == buckling(1650, 1650, "6.5 m").status == "pass"

@@ -15,7 +15,7 @@ from attrs import frozen
 from clausewise.clause import Clause, Section, current, phrase, sweep
 
 from ... import en1992_1_1 as ec2
-from ...en1992_1_1.sections.columns import steel_offset
+from ...en1992_1_1.sections.buckling import steel_offset
 from .._generations import FACTORS
 from .frame import MY, MZ, VY, VZ, N, T
 from .search import Floats, Indices
