@@ -229,3 +229,16 @@ def test_a_guess_that_empties_a_clause_does_not_make_a_cell_right(formula, statu
     steps = audited(COLUMN.format(formula), tmp_path).steps
     [moment] = [step for name, step in steps.items() if name.endswith("B24")]
     assert moment.audit.status == status
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        COLUMN.format("B11+B23") + "MRd | 510 | kNm\nCheck | =IF(B24<=B25,\"OK\",\"NOT OK\")",
+        COLUMN.format("IF(B15>B25,B11+B23,B11)") + "λlim | =20/(1+0.2*B12)*SQRT(1+2*B17)*0.7/SQRT(B16)",
+    ],
+    ids=["a resistance from its interaction curve", "no second order moment below the limit"],
+)  # fmt: skip
+def test_a_sound_column_is_not_accused(text, tmp_path):
+    statuses = {step.audit.status for step in audited(text, tmp_path).steps.values()}
+    assert statuses == {"agrees", "recomputed"}

@@ -8,7 +8,7 @@ from attrs import evolve
 
 from ....clause.settings import Settings
 from ....clause.trace import Message, message
-from ....workbooks.syntax import Reference
+from ....workbooks.syntax import Call, Operation, Reference
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..checks import Check
@@ -144,6 +144,8 @@ class Judge:
         for comparison in partial[:MOST_REPAIRED]:
             if guarded := with_the_sheets_limits(comparison, self.checks):
                 return Judgement("agrees", *guarded)
+        if partial and self._is_switched_by_confirmed_cells(partial[0]):
+            return None
         found = [c for c in found if not self._borrows_a_letter(c.match)]
         if not may_accuse:
             found = [c for c in found if self._is_nearly_named(c)]
@@ -170,6 +172,15 @@ class Judge:
             said = by_its_limits(said.comparison) or over_a_part(said.comparison)
             return evolve(weighed(said, self.checks, is_named=may_accuse), tolerance=_ROUNDED)
         return weighed(said, self.checks, is_named=may_accuse)
+
+    def _is_switched_by_confirmed_cells(self, found: Comparison) -> bool:
+        """IF(λ > λ_lim, M_0Ed + M_2, M_0Ed) takes its clause only where others say so."""
+        match self.cells.tree(self.place):
+            case Call("IF", (Operation(_, Reference() as left, Reference() as right), *_)):
+                sides = {side.place(self.place) for side in (left, right)}
+                agreeing = {c for c, (own, _) in self.earlier.items() if own.verdict == "agrees"}
+                return sides <= agreeing and sides.isdisjoint(found.match.cells)
+        return False
 
     def _as_a_result_without_its_limit(
         self, line: Comparison, others: list[Comparison]

@@ -6,9 +6,10 @@ from contextlib import suppress
 import numpy as np
 from attrs import evolve
 
+from ....clause.roles import AXIAL_FORCE
 from ....clause.settings import Settings
 from ....clause.trace import message
-from ....clause.working import citation_of, signature_of
+from ....clause.working import citation_of, declarations_of, signature_of
 from ....errors import InputError
 from ....units.unit import ONE
 from ....workbooks.syntax import Constant
@@ -41,10 +42,19 @@ def add_typed_results(cells: Cells, settings: tuple[Settings, ...], found: Recog
         for place in places
         if cells.is_typed(place) and place not in found.faults and _is_alone(cells, place)
     ]
+    has_axial_force = bool(typed) and any(
+        cells.role(place).meaning == AXIAL_FORCE and cells.number(place)
+        for places in cells.by_key.values()
+        for place in places
+    )
     for place in typed[:_MOST_TRIED]:
         proposer, own = Proposer(cells, place, settings[0]), cells.values[place]
         targets = named_targets(cells.label(place).key)
         followed = (target for target in targets if target.clause.standard.label in standards)
+        if has_axial_force:  # A column's M_Rd is not that of a beam.
+            followed = (
+                t for t in followed if AXIAL_FORCE not in declarations_of(t.clause).leaves_out
+            )
         matches = filter(None, map(proposer.from_elsewhere, followed))
         values = [(v, match) for match in matches for v in _values(cells, place, match, settings)]
         if (
