@@ -24,6 +24,7 @@ from .weak_points import Edition, in_bending, in_shear
 
 NO_VERDICT = 1 + 1e-9  # in the search: worse than any pass, and better than any failure
 _SAMPLED = 4  # axial forces in a box, where the worst may lie between its ends
+_AT_ONCE = 60_000  # entries; longer arrays spend their time in asking for memory
 _SAMPLED_FINELY = 33
 
 
@@ -114,11 +115,20 @@ class SectionCheck:
     def _with_parts(
         self, forces: Sequence[Any], places: Indices, parts: Sequence[str] = ()
     ) -> list[Floats]:
-        """The utilisation, and those of these parts that the clause has."""
+        """The utilisation, and these parts. One that the clause does not give is NaN."""
         given = self.arguments(forces, places)
         shape = np.broadcast_shapes(*map(np.shape, given.values()))
         if not np.prod(shape):
             return [np.zeros(shape)]
+        size = max(_AT_ONCE * shape[-1] // int(np.prod(shape)), 1)
+        pieces = [
+            self._swept({k: _piece(v, start, size) for k, v in given.items()}, parts)
+            for start in range(0, shape[-1], size)
+        ]
+        return [np.concatenate(own, axis=-1) for own in zip(*pieces, strict=True)]
+
+    def _swept(self, given: dict[str, Any], parts: Sequence[str]) -> list[Floats]:
+        shape = np.broadcast_shapes(*map(np.shape, given.values()))
         found = sweep(
             self.kind.clause, with_parts=bool(parts), section=self.section, **given, **self.options
         )
@@ -126,10 +136,7 @@ class SectionCheck:
         for exclusion in found.exclusions[:1]:
             if exclusion.error.status == "not_applicable":
                 values = np.where(exclusion.where, 0.0, values)
-        return [
-            values,
-            *(np.broadcast_to(found.parts[p], shape) for p in parts if p in found.parts),
-        ]
+        return [values, *(np.broadcast_to(found.parts.get(p, np.nan), shape) for p in parts)]
 
     def utilisation(self, forces: Floats, places: Indices) -> Floats:
         return self._of(list(forces.T), places)
@@ -194,3 +201,7 @@ class SectionCheck:
         return (
             self.kind.weak_points(self.section, factors, edition) if self.kind.weak_points else []
         )
+
+
+def _piece(values: Any, start: int, size: int) -> Any:
+    return values[..., start : start + size] if np.shape(values)[-1:] not in ((), (1,)) else values

@@ -97,6 +97,11 @@ class Design:
         moments = (sign * solver.moment(N, sign) for _, solver in self.positions)
         return sign * reduce(np.minimum, moments)
 
+    def moments(self, N: Any) -> tuple[Any, Any]:
+        """The greatest and the least moment beside N."""
+        upper, lower = zip(*(solver.moments(N) for _, solver in self.positions), strict=True)
+        return reduce(np.minimum, upper), reduce(np.maximum, lower)
+
     def moment_across(self, N: Any) -> Any:
         """The resistance to bending about the upright axis alone."""
         if self.section.kind == "circle" and len(self.section.layout.rings) == len(

@@ -25,14 +25,14 @@ class Bending(NamedTuple):
 
 def against_the_curve(design: Design, N: Any, M: Any, in_both_senses: Any = False) -> Bending:
     """Where `in_both_senses` holds, the moment is also tried with the other sign."""
-    upper, lower = design.moment(N, 1), design.moment(N, -1)
+    upper, lower = design.moments(N)
     N_Rd = np.where(N < 0, design.N_min, design.N_max)
     eta_N = ratio(abs(N), np.where(N < 0, -N_Rd, N_Rd))
+    sagging = np.where((upper > 0) & (eta_N <= 1), upper, 0.0)
+    hogging = np.where((lower < 0) & (eta_N <= 1), lower, 0.0)
 
     def of(M: Any) -> Bending:
-        sign = np.where(M < 0, -1, 1)
-        M_Rd = np.where(M < 0, lower, upper)
-        M_Rd = np.where((sign * M_Rd > 0) & (eta_N <= 1), M_Rd, 0.0)
+        M_Rd = np.where(M < 0, hogging, sagging)
         eta = np.maximum(np.where(M_Rd == 0, 0, ratio(abs(M), abs(M_Rd))), eta_N)
         is_shrunk = ((M > upper) | (M < lower)) & (eta <= 1)
         if np.any(is_shrunk):
@@ -55,7 +55,8 @@ def _with_shrinking(design: Design, N: Any, M: Any, eta: Any, is_shrunk: Any) ->
     inside, outside = np.zeros(len(index)), np.ones(len(index))
     for _ in range(_HALVINGS):
         share = (inside + outside) / 2
-        fits = (some.moment(share * N, -1) <= share * M) & (share * M <= some.moment(share * N, 1))
+        upper, lower = some.moments(share * N)
+        fits = (lower <= share * M) & (share * M <= upper)
         inside, outside = np.where(fits, share, inside), np.where(fits, outside, share)
     eta = np.array(np.broadcast_to(eta, shape))
     eta.flat[index] = 1 / np.maximum(inside, 1 / NO_RESISTANCE)

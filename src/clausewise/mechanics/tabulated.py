@@ -76,6 +76,10 @@ class Tabulated(Ultimate):
     def moment(self, N: Any, sign: int) -> Any:
         return self._cells(N).of(self._moments[sign])
 
+    def moments(self, N: Any) -> tuple[Any, Any]:
+        cells = self._cells(N)
+        return cells.of(self._moments[1]), cells.of(self._moments[-1])
+
     def resultants(self, N: Any, sign: int) -> Resultants:
         return cast(Resultants, _LookedUp(self._cells(N), self._resultants[sign]))
 

@@ -83,6 +83,10 @@ class Ultimate:
         (N, M), (N_back, M_back) = (m.forces(*_plane(m, t)) for m in (self.model, self._mirrored))
         return np.concatenate([N, N_back[::-1]]), np.concatenate([M, -M_back[::-1]])
 
+    def moments(self, N: Any) -> tuple[Any, Any]:
+        """The greatest and the least moment beside N."""
+        return self.moment(N, 1), self.moment(N, -1)
+
     def moment_across(self, N: Any) -> Any:
         """The resistance to bending about the upright axis alone, in the weaker of its senses.
 
