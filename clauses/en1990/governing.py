@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Sequence
 from functools import reduce
+from itertools import combinations
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -20,7 +21,7 @@ from clausewise.clause import (
     warn,
 )
 
-from .actions import arrange
+from .actions import Arrangement, arrange
 from .case import Case, Term
 from .rules import Factoring, Rule, product
 
@@ -49,6 +50,7 @@ def combine(
     if not recording():
         return effect
     _warn_of_horizontal_forces(actions, factoring)
+    _warn_of_opposites(arrangement)
     governing, left = [], np.ones(np.shape(effect), dtype=bool)
     for side, entries in zip(sides, (takes_first, ~takes_first), strict=False):
         for case in side:
@@ -193,4 +195,16 @@ def _warn_of_horizontal_forces(actions: Sequence[Action], factoring: Factoring) 
         warn(
             bool(peek_national("gr1a_horizontal", factoring.structure)),
             "the national annex puts horizontal forces into gr1a too; add their share to TS",
+        )
+
+
+def _warn_of_opposites(arrangement: Arrangement) -> None:
+    """Two winds of one size and opposite signs are alternatives, which a group would cancel."""
+    bundles = (b for group in arrangement.groups if group.is_variable for b in group.bundles)
+    for one, other in (pair for bundle in bundles for pair in combinations(bundle.actions, 2)):
+        warn(
+            (one.kind == other.kind) & (np.abs(one.value + other.value) < 0.05 * np.abs(one.value)),
+            "{names} act against each other, and their group adds them up; if they are "
+            "alternatives, write excludes in the place of group",
+            names=_list([one.name, other.name]),
         )

@@ -15,6 +15,7 @@ from clausewise.clause import (
 )
 
 from ...beam_mechanics.standard import MECHANICS
+from .arrangement import doubt_arrangement
 from .frame import Frame, top_of
 from .load_cases import IGNORED, SERVICE
 from .patterns import listed
@@ -74,6 +75,7 @@ def _account(frame: Frame) -> str:
     assume("each member is checked only at the places that the table lists")
     doubt_names(frame)
     hold_against_statics(frame)
+    doubt_arrangement(frame)
     return str(len(frame.table.x))
 
 
