@@ -13,6 +13,6 @@
   `counterexamples`. `typed_results` looks at the cells with no formula. All of it is kept in the
   `records`.
 - What stands against a formula that equals its clause: `stand_ins`, `rounding`, `typed_parts`,
-  `usual_values`, and what the `sheet_inputs` say.
+  `usual_values`, and what the `sheet_inputs` and its `axial_forces` say.
 - Remarks on formulas that no clause matches: `unexplained`, `load_factors` and `upper_limits`.
 """

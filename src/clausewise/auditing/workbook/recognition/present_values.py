@@ -16,6 +16,7 @@ from ....workbooks.values import Place
 from ..cells import Cells
 from ..outcomes import Compared, Fault
 from . import rounding
+from .axial_forces import axial_forces_beside, in_line_with, may_harm
 from .combinations import is_weighed_against_another
 from .comparison import TOLERANCE, is_close
 from .counterexamples import counterexample
@@ -76,6 +77,7 @@ class _Rows:
         self.typed_parts = TypedParts(self.comparison, self._column, self.clause)
         self.usual = usual_ranges(self.match)
         self.overlooked = overlooked_input(cells, self.model, self.match)
+        self.axial_forces = axial_forces_beside(cells, self.model, self.match)
         self.lines = self.match.target.formulas(self.clause.formulas)
         self.counterexample = counterexample(self.comparison, judgement.verdict == "agrees")
 
@@ -224,17 +226,31 @@ class _Rows:
                 reference=reference,
                 other=partner,
             )
-        if is_equal and self.overlooked and not self._lacks_a_factor(place, is_equal):
+        if is_equal and (unread := self._unread(index, place)):
             return message(
                 "it equals {reference}, but takes no account of {name}",
                 reference=reference,
-                name=self.cells.named(self.overlooked.cell, place),
+                name=self.cells.named(unread, place),
             )
         typed = self.typed_parts.at(index, place, self.judged.counterparts[place])
         if typed and typed.fault:
             self.found.faults[typed.cell] = typed.fault
             self.found.compared[typed.cell] = self._compared(index, place)
         return typed.remark if typed else None
+
+    def _unread(self, index: int, place: Place) -> Place | None:
+        """An input of the sheet that would make the result less safe."""
+        if self.overlooked:
+            return None if self._lacks_a_factor(place, True) else self.overlooked.cell
+        if not self.axial_forces:
+            return None
+        sizes = {
+            name: float(np.broadcast_to(value.magnitude, len(self.members))[index])
+            for name, value in self.values.items()
+            if isinstance(value, Measure)
+        }
+        forces = (in_line_with(place, self.model, force) for force in self.axial_forces)
+        return next((force for force in forces if may_harm(self.cells, force, sizes)), None)
 
     def _compared(self, index: int, place: Place) -> Compared:
         match, others, book = self.match, self.judged.counterparts[place], self.cells.book
