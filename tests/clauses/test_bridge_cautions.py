@@ -165,3 +165,10 @@ def test_a_pier_zone_that_is_described_without_its_flange_only_warns(keys, said)
     result = girders(inputs=inputs, section=section, zones=zone(10, 18, **keys), spans=["14 m"] * 2)
     assert not result.doubts
     assert any(said in str(w) for s in result.steps.values() for w in s.warnings)
+
+
+def test_a_rated_row_says_that_its_loss_reaches_nothing(tmp_path):
+    (table := tmp_path / "bridges.csv").write_text("name,loss [%]\nA,40\n", encoding="utf-8")
+    content = girder_content(inputs={"loss": "0 %"}, traffic=[RATINGS])
+    [row] = clausewise.verify_inventory(content, table).rows
+    assert row.ratings and row.warning == "no step uses the input loss"

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..clause.roles import RATING
-from ..engine.doubts import gather_doubts
+from ..clause.trace import Message
+from ..engine.doubts import gather_doubts, unused_inputs
 from ..engine.model import Scope
 from ..engine.names import owner
 from ..engine.outcome import Outcome
@@ -121,7 +122,9 @@ def row_results(
         np.where(np.isnan(values), np.array(None), values).tolist()
         for values in (utilisation, beta)
     )
-    warnings = _warnings(scope, count)
+    ratings = _ratings(scope, count)
+    # A rating is filed from the table alone, so that must say if a loss has reached nothing.
+    warnings = _warnings(scope, count, unused_inputs(scope) if any(ratings) else [])
     return list(
         map(
             RowResult,
@@ -133,7 +136,7 @@ def row_results(
             np.maximum(worst, 0).tolist(),
             [own[0] if own else "" for own in warnings],
             doubts,
-            _ratings(scope, count),
+            ratings,
             [own[1:] for own in warnings],
         )
     )
@@ -176,10 +179,10 @@ def _doubts(scope: Scope, count: int) -> tuple[list[tuple[Doubt, ...]], Magnitud
     return doubts, is_doubted
 
 
-def _warnings(scope: Scope, count: int) -> list[tuple[str, ...]]:
+def _warnings(scope: Scope, count: int, of_the_file: list[Message]) -> list[tuple[str, ...]]:
     """Each row's own come first, and then those that all rows share."""
     own: dict[int, list[str]] = {}
-    shared = []
+    shared = list(map(str, of_the_file))
     notes = [
         (name, note) for name, outcome in scope.outcomes.items() for note in outcome.account.notes
     ]
