@@ -55,6 +55,12 @@ def test_a_loss_of_steel_raises_the_range_and_warns():
     assert any("corrosion lowers" in warning for warning in found.warnings)
 
 
+@pytest.mark.parametrize(("lorries", "warned"), [(1400, True), (50_000, False)])
+def test_the_lorries_of_one_day_get_a_warning(lorries, warned):
+    result = verified(fatigue=FATIGUE | {"N_obs": lorries, "N_obs_all": 2 * lorries})
+    assert any("not a day" in text for text in result.steps["deck/fatigue"].warnings) == warned
+
+
 def test_fatigue_needs_its_traffic():
     with pytest.raises(InputError, match="N_obs is missing"):
         verified(fatigue={"lambda_s1": 1.2, "N_obs_all": 2e6})

@@ -19,6 +19,7 @@ from clausewise.clause import (
     minimum,
     require,
     sqrt,
+    warn,
     years,
 )
 
@@ -114,6 +115,11 @@ def lambda_s(
     """
     require_rule("annex_NN")
     require(N_obs_all >= N_obs, "N_obs_all includes N_obs, and cannot be less")
+    warn(
+        N_obs < 50_000,
+        "N_obs is below the 50000 lorries of a local road in EN 1991-2 Table 4.5; "
+        "check that it counts a year, and not a day",
+    )
     Q = interpolate(k_2, _SLOPES, _TRAFFIC[traffic])
     lambda_s2 = Q * (N_obs / 2e6) ** (1 / k_2)
     lambda_s3 = (working_life / (100 * years)) ** (1 / k_2)
