@@ -18,6 +18,7 @@ from .recognition.mapping import MappingSource, read_mapping
 from .recognition.recognising import recognise
 from .recognition.typed_results import add_typed_results
 from .slips.copied_blocks import inputs_of_another_block
+from .slips.overloads import unchecked_overloads
 from .slips.patterns import broken_patterns
 from .slips.ranges import numbers_as_text, short_ranges
 from .slips.reversed_checks import reversed_checks
@@ -43,6 +44,11 @@ def audit_workbook(path: Path, content: bytes, book: Book, mapping: MappingSourc
         recognition = recognise(cells, checks, users)
         add_typed_results(cells, users.settings, recognition)
     faults = recognition.faults | faults
+    for place, overload in unchecked_overloads(cells, checks).items():
+        if place in cells.shapes and place not in faults and place not in recognition.remarks:
+            recognition.suspect(place, overload)
+        else:  # The cell is typed, or has a finding of its own that would hide this one.
+            recognition.warnings.append(overload)
     recognition.remarks |= lenient | one_sided
     stale = Fault("stale", message("the stored value is out of date: the formula gives another"))
     for place in cells.calculation.stale:
