@@ -11,6 +11,7 @@ from support.bridges import GIRDER, RATINGS, girder_content, girders, value
 
 # The kerbs lie inside the outer girders, and the links are weak: an inner girder's shear governs.
 SPARED = {"y_kerb": "1 m", "w": "4.4 m"}
+CRANE = {"name": "crane", "axle_loads": ["120 kN"] * 2, "dynamic_factor": 1.25}
 DEEP = {"like": "main", "h": "1600 mm", "bars": [{"n": 9, "phi": "32 mm", "d": "1500 mm"}]}
 
 
@@ -68,6 +69,8 @@ def test_a_rating_that_bending_keeps_low_gets_no_such_warning():
         ({"traffic": ["LM2"], "beta_Q": 0.08}, "plausible range of beta_Q"),
         ({"alpha_Q2": 0.08}, "plausible range of alpha_Q2"),
         ({"level": "adjusted factors", "beta": 0}, "a target index of 0"),
+        ({"level": "adjusted factors", "beta": 3.8, "V_G": "0.1 %"}, "plausible range of V_G"),
+        ({"traffic": [CRANE | {"axle_spacings": ["160 m"]}]}, "plausible range of axle_spacings"),
     ],
 )
 def test_a_description_that_would_flatter_the_bridge_raises_one_doubt(given, said):

@@ -32,6 +32,7 @@ BRIDGE = Standard(
     },
     plausible={
         "beta": TARGET_RANGE,
+        "V_G": ("0.005", "0.6"),
         "b_edge": ("0.01 m", "10 m"),
         "b_effective": _WIDTH,
         "b_lane": _WIDTH,

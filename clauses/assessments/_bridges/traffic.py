@@ -239,7 +239,8 @@ def special_vehicle(
     basis=UNCONFIRMED,
     symbol="W",
     plausible={
-        **{key: EN_1991_2.plausible[key] for key in ("axle_loads", "axle_spacings")},
+        "axle_loads": EN_1991_2.plausible["axle_loads"],
+        "axle_spacings": ("0.1 m", "60 m"),  # of a road vehicle; those of a train may be wider
         "gauge": ("0.5 m", "20 m"),
     },
 )
