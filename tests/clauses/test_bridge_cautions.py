@@ -70,6 +70,7 @@ def test_a_rating_that_bending_keeps_low_gets_no_such_warning():
         ({"alpha_Q2": 0.08}, "plausible range of alpha_Q2"),
         ({"level": "adjusted factors", "beta": 0}, "a target index of 0"),
         ({"level": "adjusted factors", "beta": 3.8, "V_G": "0.1 %"}, "plausible range of V_G"),
+        ({"level": "adjusted factors", "beta": 3.8, "V_c": "0.15 %"}, "plausible range of V_c"),
         ({"traffic": [CRANE | {"axle_spacings": ["160 m"]}]}, "plausible range of axle_spacings"),
     ],
 )

@@ -462,3 +462,9 @@ def test_bars_at_one_face_do_not_keep_a_column_below_the_limit_of_slenderness():
     # At 6.5 m the slenderness is 56. (5.13N) gives 63 with all bars, and 47 with twice the top ones.
     assert buckling(100, 3200, "6.5 m").status == "fail"
     assert buckling(100, 3200, "5 m").status == buckling(1650, 1650, "6.5 m").status == "pass"
+
+
+@pytest.mark.parametrize("given", [{"f_ck": "C30/37"}, {"f_yk": "B500B"}])
+def test_a_class_in_the_place_of_a_strength_is_told_its_cure(given):
+    with pytest.raises(InputError, match="write its strength"):
+        checked(PIER | given, M_Ed="100 kNm")

@@ -32,7 +32,7 @@ BRIDGE = Standard(
     },
     plausible={
         "beta": TARGET_RANGE,
-        "V_G": ("0.005", "0.6"),
+        **dict.fromkeys(("V_G", "V_c", "V_s"), ("0.005", "0.6")),
         "b_edge": ("0.01 m", "10 m"),
         "b_effective": _WIDTH,
         "b_lane": _WIDTH,

@@ -69,6 +69,8 @@ class Namespace:
         # Each offer searches all names, so thousands of them would take minutes.
         self._offers += 1
         guess = offer(head, self.names) if self._offers <= _MOST_OFFERS else ""
+        if re.fullmatch(r"C[1-9]\d|B[3-6]\d0[ABC]?", head):
+            guess += ' For a class of concrete or steel, write its strength, as in "30 MPa".'
         raise InputError(f"unknown name {quoted(head)}; add it to [inputs].{guess}")
 
 
