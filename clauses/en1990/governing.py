@@ -50,7 +50,8 @@ def combine(
     if not recording():
         return effect
     _warn_of_horizontal_forces(actions, factoring)
-    _warn_of_opposites(arrangement)
+    if recording():
+        _warn_of_opposites(arrangement)
     governing, left = [], np.ones(np.shape(effect), dtype=bool)
     for side, entries in zip(sides, (takes_first, ~takes_first), strict=False):
         for case in side:

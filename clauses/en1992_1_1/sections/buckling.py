@@ -113,6 +113,7 @@ class _Moments(NamedTuple):
 
     imperfect: Any
     perfect: Any
+    e_i: Any  # the eccentricity of the imperfection
     e_s: Any  # the eccentricity that both hold for unequal bars
 
 
@@ -151,7 +152,7 @@ def _moments(design: Design, N: Any, M: Any, l_0: Any, phi_ef: Any, axis: _Axis)
                 "e_i": with_unit(e_i, "mm"),
             }
         show("M_Ed_s", formula, operands)
-    return _Moments(imperfect + N * e_s, perfect + N * e_s, e_s)
+    return _Moments(imperfect + N * e_s, perfect + N * e_s, e_i, e_s)
 
 
 def _show_perfect(name: str, first_order: Any, perfect: Any, N: Any, e_s: Any) -> None:
@@ -204,10 +205,9 @@ def _buckling(
     i = np.sqrt(section.I_c / section.A_c)
     axis = _Axis(section.h, i, section.h / 2 + i_s, steel_offset(section), _paired_share(section))
     sign, first_order = np.where(M_y < 0, -1, 1), M_y
-    M_y, M_y_perfect, e_s = _moments(design, N, M_y, l_0, phi_ef, axis)
-    with unshown():
-        # These eccentricities can outweigh a small moment, and bend the member the other way.
-        either_way = abs(first_order) <= N * (imperfection(l_0=l_0) + e_s)
+    M_y, M_y_perfect, e_i, e_s = _moments(design, N, M_y, l_0, phi_ef, axis)
+    # These eccentricities can outweigh a small moment, and bend the member the other way.
+    either_way = abs(first_order) <= N * (e_i + e_s)
     about_y = against_the_curve(design, N, sign * M_y, either_way)
     draw_curve(design, N, [("M_02", first_order), ("M_Ed", about_y.M)])
     cure = phrase("give l_0z, the buckling length for bending about the upright axis")
@@ -221,7 +221,7 @@ def _buckling(
     M_z = M_z_perfect = 0.0 if M_z is None else abs(M_z)
     if l_0z is not None:
         first_order_z = M_z
-        M_z, M_z_perfect, e_sz = _moments(design, N, M_z, l_0z, phi_ef, _across(section))
+        M_z, M_z_perfect, _, e_sz = _moments(design, N, M_z, l_0z, phi_ef, _across(section))
         _show_perfect("M_z_perfect", first_order_z, M_z_perfect, N, e_sz)
         _show_perfect("M_y_perfect", first_order, M_y_perfect, N, e_s)
         note(

@@ -135,19 +135,15 @@ def listed(items: list[Box], separator: str) -> Row:
     return Row(tuple(part for item in items for part in (Operator(separator), item))[1:])
 
 
-def map_leaves(box: Box, change: Callable[[Box], Box]) -> Box:
-    """The same layout, with each box that holds no other one changed."""
-
-    def again(inner: Box) -> Box:
-        return map_leaves(inner, change)
-
+def map_children(box: Box, change: Callable[[Box], Box]) -> Box:
+    """The same box, with each box directly inside it changed."""
     match box:
         case Row(items):
-            return Row(tuple(map(again, items)))
+            return Row(tuple(map(change, items)))
         case Fraction(a, b) | Subscript(a, b) | Superscript(a, b):
-            return type(box)(again(a), again(b))
+            return type(box)(change(a), change(b))
         case Root() | Fenced():
-            return evolve(box, body=again(box.body))
+            return evolve(box, body=change(box.body))
         case Cases(rows):
-            return Cases(tuple((again(value), again(when)) for value, when in rows))
-    return change(box)
+            return Cases(tuple((change(value), change(when)) for value, when in rows))
+    return box

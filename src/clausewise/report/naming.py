@@ -89,15 +89,7 @@ class _Names:
                 )
             case Letters(text):
                 return evolve(box, text=self.spelt(text) if "_" in text else self.word(text))
-            case boxes.Row(items):
-                return boxes.Row(tuple(map(self.box, items)))
-            case boxes.Fraction(a, b) | Subscript(a, b) | boxes.Superscript(a, b):
-                return type(box)(self.box(a), self.box(b))
-            case boxes.Root() | boxes.Fenced():
-                return evolve(box, body=self.box(box.body))
-            case boxes.Cases(rows):
-                return boxes.Cases(tuple((self.box(a), self.box(b)) for a, b in rows))
-        return box
+        return boxes.map_children(box, self.box)
 
     def path(self, name: str) -> str | d.Math:
         """`deck/V_n` with its symbol set, and `deck/bending` translated if a set has named it."""

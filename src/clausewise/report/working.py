@@ -214,7 +214,7 @@ def _rounded(operands: Mapping[str, Figure], digits: int) -> dict[str, Magnitude
 def localised(box: Box, _: Language) -> Box:
     """With the language's decimal mark and words."""
 
-    def leaf(one: Box) -> Box:
+    def translated(one: Box) -> Box:
         match one:
             case Digits(text):
                 return Digits(text.replace(".", _.decimal_mark))
@@ -222,6 +222,6 @@ def localised(box: Box, _: Language) -> Box:
                 return Words(text.replace(text.strip(), _.word(text.strip())))
             case UnitText(text):
                 return UnitText(_.unit_words(text))
-        return one
+        return boxes.map_children(one, translated)
 
-    return box if _.code == "en" else boxes.map_leaves(box, leaf)
+    return box if _.code == "en" else translated(box)

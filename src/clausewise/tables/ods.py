@@ -9,9 +9,7 @@ from zipfile import ZipFile
 from .formats import number_cell, sums_up_its_column
 from .grid import Grid
 from .ods_parts import OFFICE, STYLE, TABLE, TEXT, elements_of, is_error, is_hidden, repeats
-from .sheet import Cell, Sheet, Uncalculated
-
-_LAST_COLUMN = 16_384
+from .sheet import LAST_COLUMN, Cell, Sheet, Uncalculated
 
 
 def read_ods(archive: ZipFile) -> list[Sheet]:
@@ -27,7 +25,7 @@ def read_ods(archive: ZipFile) -> list[Sheet]:
         elif element.tag == f"{TABLE}table-row":
             row += _add_rows(grids[-1], row, element)
         elif element.tag == f"{TABLE}table-column":
-            first, column = column, min(column + repeats(element, "columns"), _LAST_COLUMN)
+            first, column = column, min(column + repeats(element, "columns"), LAST_COLUMN)
             grids[-1].hidden_columns.update(range(first, column * is_hidden(element)))
         elif element.tag == f"{STYLE}style" and any(
             properties.get(f"{TABLE}display") == "false" for properties in element

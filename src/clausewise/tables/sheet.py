@@ -10,6 +10,7 @@ from attrs import field, frozen
 
 from ..units.number import starts_with_number
 
+LAST_COLUMN = 16_384  # of a spreadsheet, counted from 1
 MAX_CELLS = 5_000_000
 _HEADER_WITHIN = 20_000  # rows
 
@@ -64,6 +65,14 @@ class Sheet:
 def place(row: int, column: int, heading: object = "") -> str:
     """As a spreadsheet numbers them."""
     return f"row {row + 1}, column {column_letters(column)}" + (f" ({heading})" if heading else "")
+
+
+def column_index(letters: str) -> int:
+    """A is 0. The letters may lie beyond the last column, as those of a name do."""
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def column_letters(column: int) -> str:

@@ -8,9 +8,8 @@ from zipfile import ZipFile
 
 from .formats import number_cell, sums_up_its_column, text_after_the_number
 from .grid import Grid
-from .sheet import Cell, Sheet, Uncalculated
+from .sheet import LAST_COLUMN, Cell, Sheet, Uncalculated
 from .xlsx_parts import (
-    LAST_COLUMN,
     YES,
     column_number,
     number_formats,

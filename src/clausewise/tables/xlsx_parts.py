@@ -8,8 +8,9 @@ from typing import IO, NamedTuple
 from xml.etree.ElementTree import Element, XMLPullParser, fromstring
 from zipfile import ZipFile
 
+from .sheet import LAST_COLUMN, column_index
+
 YES = ("1", "true")
-LAST_COLUMN = 16_384
 _CHUNK = 1 << 18
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
 
@@ -82,12 +83,10 @@ def unescaped(text: str) -> str:
 @lru_cache(maxsize=LAST_COLUMN)
 def column_number(letters: str) -> int:
     """A is 0. Letters beyond the last column raise `ValueError`."""
-    number = 0
-    for letter in letters.strip("$").upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    if not 0 < number <= LAST_COLUMN:
+    column = column_index(letters.strip("$"))
+    if not 0 <= column < LAST_COLUMN:
         raise ValueError(letters)
-    return number - 1
+    return column
 
 
 def rows_and_columns(file: IO[bytes]) -> Iterator[Element]:

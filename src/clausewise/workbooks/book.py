@@ -7,7 +7,7 @@ from typing import NamedTuple
 from attrs import define, field
 
 from ..errors import InputError
-from ..tables.sheet import column_letters
+from ..tables.sheet import column_index, column_letters
 from .limits import MOST_CELLS, MOST_FORMULAS, MOST_SHEETS
 from .values import Area, Place, Value
 
@@ -101,14 +101,6 @@ class Book:
 def address(place: Place) -> str:
     """Such as C12, without the sheet."""
     return f"{column_letters(place[2])}{place[1] + 1}"
-
-
-def column_index(letters: str) -> int:
-    """A is 0. The letters may lie beyond the last column, as those of a name do."""
-    number = 0
-    for letter in letters.upper():
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1
 
 
 def read_area(text: str, sheet: int) -> Area:

@@ -2,8 +2,8 @@
 
 import re
 
-from ..tables.sheet import column_letters
-from .book import Table, Written, column_index
+from ..tables.sheet import column_index, column_letters
+from .book import Table, Written
 from .limits import LAST_COLUMN, LAST_ROW
 from .syntax import Coordinate, Reference
 from .values import CannotEvaluate, Place

@@ -1,6 +1,6 @@
 """The tree of a spreadsheet's formula. Cells that were filled from one another share one tree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from attrs import evolve, field, frozen
@@ -126,6 +126,11 @@ def walk(node: Node, path: Path = ()) -> Iterator[tuple[Path, Node]]:
         waiting += reversed([((*path, n), child) for n, child in enumerate(children(node))])
 
 
+def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
+    """The same node, with each of its operands changed."""
+    return with_children(node, list(map(change, children(node))))
+
+
 def replaced(node: Node, path: Path, other: Node) -> Node:
     """The tree with another node at the end of a path of operands."""
     if not path:
@@ -139,7 +144,7 @@ def substituted(node: Node, old: Node, new: Node) -> Node:
     """With `new` wherever `old` stands."""
     if node == old:
         return new
-    return with_children(node, [substituted(child, old, new) for child in children(node)])
+    return map_children(node, lambda child: substituted(child, old, new))
 
 
 def number_of(node: Node) -> float | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ....clause.trace import Message, message
 from ....clause.working import signature_of
-from ....workbooks.syntax import Call, Node, children, with_children
+from ....workbooks.syntax import Call, Node, map_children
 from ....workbooks.values import Place
 from ..outcomes import Fault
 from .comparison import Comparison
@@ -74,4 +74,4 @@ class Rounding:
 def _unrounded(node: Node) -> Node:
     if isinstance(node, Call) and node.function in ROUNDING and node.arguments:
         return _unrounded(node.arguments[0])
-    return with_children(node, list(map(_unrounded, children(node)))) if children(node) else node
+    return map_children(node, _unrounded)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ....clause.trace import Message, message
-from ....workbooks.syntax import Call, Node, Reference, children, with_children
+from ....workbooks.syntax import Call, Node, Reference, map_children
 from ....workbooks.values import Place
 from ..cells import Cells
 from ..checks import Check
@@ -73,5 +73,4 @@ def _fails_by_its_size(
 def _by_size(node: Node, place: Place, force: Place) -> Node:
     if isinstance(node, Reference):
         return Call("ABS", (node,)) if node.is_cell and node.place(place) == force else node
-    inner = [_by_size(child, place, force) for child in children(node)]
-    return with_children(node, inner) if inner else node
+    return map_children(node, lambda child: _by_size(child, place, force))
